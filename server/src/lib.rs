@@ -1,0 +1,1 @@
+//! The Rant and Ranty language server and its command line.

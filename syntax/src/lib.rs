@@ -1,0 +1,3 @@
+mod dialect;
+
+pub use dialect::Dialect;
