@@ -1,1 +1,3 @@
 //! The Rant and Ranty language server and its command line.
+
+pub mod workspace;
