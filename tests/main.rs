@@ -1,1 +1,3 @@
 //! Tests of the real binary, from outside.
+
+mod library;

@@ -1,3 +1,4 @@
 //! The Rant and Ranty language server and its command line.
 
+pub mod analysis;
 pub mod workspace;
