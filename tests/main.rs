@@ -1,3 +1,4 @@
 //! Tests of the real binary, from outside.
 
 mod library;
+mod support;

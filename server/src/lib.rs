@@ -1,4 +1,6 @@
 //! The Rant and Ranty language server and its command line.
 
 pub mod analysis;
+pub mod cli;
+pub mod preview;
 pub mod workspace;

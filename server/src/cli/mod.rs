@@ -1,0 +1,70 @@
+//! The command line.
+
+pub mod output;
+pub mod run;
+pub mod settings;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::preview::worker;
+
+/// Language server, linter, formatter and previewer for Rant and Ranty.
+#[derive(Parser)]
+#[command(name = "rant-lsp", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a program and print its output
+    Run(run::Args),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    #[command(name = worker::COMMAND, hide = true)]
+    Worker,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Success = 0,
+    /// There are findings, or a run failed.
+    Findings = 1,
+    /// The tool could not do its job.
+    Trouble = 2,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(status as u8)
+    }
+}
+
+pub fn main() -> Status {
+    execute(Cli::parse().command).unwrap_or_else(|error| {
+        output::note(&format!("error: {error:#}"));
+        Status::Trouble
+    })
+}
+
+fn execute(command: Command) -> anyhow::Result<Status> {
+    match command {
+        Command::Run(args) => run::execute(&args),
+        Command::Completions { shell } => print_completions(shell),
+        Command::Worker => worker::serve().map(|()| Status::Success),
+    }
+}
+
+fn print_completions(shell: clap_complete::Shell) -> anyhow::Result<Status> {
+    // The generator would offer hidden subcommands too.
+    let all = Cli::command();
+    let visible = all.get_subcommands().filter(|command| !command.is_hide_set());
+    let offered = clap::Command::new("rant-lsp").version(env!("CARGO_PKG_VERSION")).args(all.get_arguments());
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut offered.subcommands(visible), "rant-lsp", &mut script);
+    output::print(script)?;
+    Ok(Status::Success)
+}
