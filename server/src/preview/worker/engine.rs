@@ -74,7 +74,10 @@ macro_rules! embed {
                     code: error.error_type.id(),
                     is_from_loader: error.description.is_none()
                         && matches!(error.error_type, $krate::runtime::RuntimeErrorType::ModuleError(_)),
-                    message: error.description.unwrap_or_else(|| error.error_type.to_string()),
+                    message: error.description.unwrap_or_else(|| match error.error_type {
+                        $krate::runtime::RuntimeErrorType::UserError => "the program called `[error]`".to_owned(),
+                        other => other.to_string(),
+                    }),
                     trace: error.stack_trace.unwrap_or_default(),
                 })
             }

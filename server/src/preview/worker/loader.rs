@@ -11,8 +11,9 @@ use rustc_hash::FxHashMap;
 
 use super::{
     engine::{CompileError, Engine, RunError},
+    locate,
     stand_in::StandIns,
-    trace::{self, Frame},
+    trace,
     translate::Translation,
 };
 use crate::{
@@ -78,9 +79,9 @@ impl Loader {
 
     pub fn explain(&self, error: RunError) -> Failure {
         let from_loader = self.last_failure.take().filter(|_| error.is_from_loader);
-        let mut failure = from_loader.unwrap_or_else(|| Failure::new(ErrorKind::Runtime, error.message));
+        let mut failure = from_loader.unwrap_or_else(|| Failure::new(ErrorKind::Runtime, &error.message));
         failure.code.get_or_insert_with(|| error.code.to_owned());
-        failure.place = failure.place.or_else(|| self.place(&error.trace));
+        failure.place = failure.place.or_else(|| self.place(&error));
         failure
     }
 
@@ -130,13 +131,11 @@ impl Loader {
         self.by_origin.borrow().get(origin).cloned()
     }
 
-    /// The innermost position in the source where the run failed, else the start of that source.
-    fn place(&self, trace: &str) -> Option<Place> {
-        let frames: Vec<Frame> = trace::frames(trace).collect();
-        let origin = frames.first()?.origin;
+    fn place(&self, error: &RunError) -> Option<Place> {
+        let origin = trace::frames(&error.trace).next()?.origin;
+        let frames: Vec<_> = trace::frames(&error.trace).take_while(|frame| frame.origin == origin).collect();
         let unit = self.unit(origin)?;
-        let position = frames.iter().take_while(|frame| frame.origin == origin).find_map(|frame| frame.position);
-        Some(unit.place(position.map_or(0, |position| trace::offset(&unit.translation.text, position))))
+        Some(unit.place(locate::failure_offset(&unit.translation.text, &frames, &error.message)))
     }
 }
 

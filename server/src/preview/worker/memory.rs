@@ -59,10 +59,9 @@ fn charge(bytes: i64) {
 
 #[cold]
 fn exceeded() -> ! {
-    let message = {
-        let limit = LIMIT_MB.replace(0);
-        format!("the program needed more than {limit} MB of memory (`preview.memory-mb`)")
-    };
+    // Lifted first, because reporting allocates.
+    let limit = LIMIT_MB.replace(0);
+    let message = format!("the program needed more than {limit} MB of memory (`preview.memory-mb`)");
     super::give_up(Failure::new(ErrorKind::Memory, message))
 }
 

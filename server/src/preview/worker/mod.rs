@@ -2,6 +2,7 @@
 
 mod engine;
 mod loader;
+mod locate;
 mod memory;
 mod stand_in;
 mod trace;
