@@ -1,5 +1,6 @@
 //! Tests of the real binary, from outside.
 
+mod engines;
 mod library;
 mod preview;
 mod run_command;

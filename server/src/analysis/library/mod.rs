@@ -2,8 +2,9 @@
 
 mod reader;
 
-use rant_syntax::Dialect;
 use std::sync::OnceLock;
+
+use rant_syntax::{Dialect, ast::Varity};
 
 /// The text of the declaration files, one for each topic.
 pub const DECLARATIONS: [&str; 10] = [
@@ -77,15 +78,6 @@ pub struct Parameter {
     pub name: &'static str,
     pub varity: Varity,
     pub modes: Option<Modes>,
-}
-
-/// How many arguments a parameter takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Varity {
-    Required,
-    Optional,
-    Star,
-    Plus,
 }
 
 /// The words that mean something to a parameter. It may take other types too, as `rep` takes a number.

@@ -15,8 +15,8 @@
 //!
 //! The files are part of the binary, so a mistake in one is a bug, and panics.
 
-use super::{Effects, Entry, Modes, Parameter, Type, Varity};
-use rant_syntax::Dialect;
+use super::{Effects, Entry, Modes, Parameter, Type};
+use rant_syntax::{Dialect, ast::Varity};
 
 pub(super) fn read(source: &'static str, dialect: Dialect) -> Vec<Entry> {
     let mut entries = Vec::new();

@@ -1,0 +1,238 @@
+//! Positions in a rowan green tree.
+//!
+//! rowan's own cursors allocate at each step and cannot cross threads. These are plain references with an offset.
+
+use std::fmt;
+
+use rowan::{GreenNodeData, GreenTokenData, NodeOrToken, TextRange, TextSize};
+
+use crate::SyntaxKind;
+
+#[derive(Clone, Copy)]
+pub struct Node<'a> {
+    green: &'a GreenNodeData,
+    start: TextSize,
+}
+
+#[derive(Clone, Copy)]
+pub struct Token<'a> {
+    green: &'a GreenTokenData,
+    start: TextSize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Element<'a> {
+    Node(Node<'a>),
+    Token(Token<'a>),
+}
+
+#[derive(Clone)]
+pub struct Children<'a> {
+    green: rowan::Children<'a>,
+    unvisited: TextRange,
+}
+
+impl<'a> Node<'a> {
+    pub(crate) fn root(green: &'a GreenNodeData) -> Self {
+        Self { green, start: 0.into() }
+    }
+
+    #[inline]
+    pub fn kind(self) -> SyntaxKind {
+        self.green.kind().into()
+    }
+
+    #[inline]
+    pub fn range(self) -> TextRange {
+        TextRange::at(self.start, self.green.text_len())
+    }
+
+    /// The range without the white space and comments at either end.
+    pub fn trimmed_range(self) -> TextRange {
+        let trimmed = |element: Element<'_>| element.into_node().map_or(element.range(), Node::trimmed_range);
+        let mut solid = self.solid_children().map(trimmed).filter(|range| !range.is_empty());
+        match solid.next() {
+            Some(first) => solid.next_back().map_or(first, |last| first.cover(last)),
+            None => TextRange::empty(self.start),
+        }
+    }
+
+    #[inline]
+    pub fn children(self) -> Children<'a> {
+        Children { green: self.green.children(), unvisited: self.range() }
+    }
+
+    /// The children that are neither white space nor comments.
+    #[inline]
+    pub fn solid_children(self) -> impl DoubleEndedIterator<Item = Element<'a>> + Clone {
+        self.children().filter(|child| !child.kind().is_trivia())
+    }
+
+    #[inline]
+    pub fn nodes(self) -> impl DoubleEndedIterator<Item = Node<'a>> + Clone {
+        self.children().filter_map(Element::into_node)
+    }
+
+    #[inline]
+    pub fn tokens(self) -> impl DoubleEndedIterator<Item = Token<'a>> + Clone {
+        self.children().filter_map(Element::into_token)
+    }
+
+    #[inline]
+    pub fn node(self, kind: SyntaxKind) -> Option<Node<'a>> {
+        self.nodes().find(|node| node.kind() == kind)
+    }
+
+    #[inline]
+    pub fn token(self, kind: SyntaxKind) -> Option<Token<'a>> {
+        self.tokens().find(|token| token.kind() == kind)
+    }
+
+    /// Everything below this node, in source order, parents first.
+    pub fn descendants(self) -> impl Iterator<Item = Element<'a>> {
+        self.descendants_in(self.range())
+    }
+
+    /// As [`Self::descendants`], without what lies wholly outside `range`.
+    pub fn descendants_in(self, range: TextRange) -> impl Iterator<Item = Element<'a>> {
+        let mut stack = vec![self.children()];
+        std::iter::from_fn(move || {
+            loop {
+                match stack.last_mut()?.next() {
+                    None => drop(stack.pop()),
+                    Some(element) if element.range().end() < range.start() => {}
+                    Some(element) if element.range().start() > range.end() => return None,
+                    Some(element) => {
+                        stack.extend(element.into_node().map(Node::children));
+                        return Some(element);
+                    }
+                }
+            }
+        })
+    }
+
+    /// The token that holds the byte at `offset`, and its ancestors from this node down.
+    pub fn token_at(self, offset: TextSize) -> Option<(Token<'a>, Vec<Node<'a>>)> {
+        let mut ancestors = vec![self];
+        loop {
+            match ancestors.last()?.children().find(|child| child.range().contains(offset))? {
+                Element::Node(node) => ancestors.push(node),
+                Element::Token(token) => return Some((token, ancestors)),
+            }
+        }
+    }
+
+    fn write_outline(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}(", self.kind())?;
+        for (index, child) in self.children().enumerate() {
+            f.write_str(if index == 0 { "" } else { " " })?;
+            match child {
+                Element::Node(node) => node.write_outline(f)?,
+                Element::Token(token) => write!(f, "{token:?}")?,
+            }
+        }
+        f.write_str(")")
+    }
+}
+
+impl<'a> Token<'a> {
+    #[inline]
+    pub fn kind(self) -> SyntaxKind {
+        self.green.kind().into()
+    }
+
+    #[inline]
+    pub fn range(self) -> TextRange {
+        TextRange::at(self.start, self.green.text_len())
+    }
+
+    #[inline]
+    pub fn text(self) -> &'a str {
+        self.green.text()
+    }
+}
+
+impl<'a> Element<'a> {
+    #[inline]
+    fn new(green: NodeOrToken<&'a GreenNodeData, &'a GreenTokenData>, start: TextSize) -> Self {
+        match green {
+            NodeOrToken::Node(green) => Self::Node(Node { green, start }),
+            NodeOrToken::Token(green) => Self::Token(Token { green, start }),
+        }
+    }
+
+    #[inline]
+    pub fn kind(self) -> SyntaxKind {
+        match self {
+            Self::Node(node) => node.kind(),
+            Self::Token(token) => token.kind(),
+        }
+    }
+
+    #[inline]
+    pub fn range(self) -> TextRange {
+        match self {
+            Self::Node(node) => node.range(),
+            Self::Token(token) => token.range(),
+        }
+    }
+
+    #[inline]
+    pub fn into_node(self) -> Option<Node<'a>> {
+        match self {
+            Self::Node(node) => Some(node),
+            Self::Token(_) => None,
+        }
+    }
+
+    #[inline]
+    pub fn into_token(self) -> Option<Token<'a>> {
+        match self {
+            Self::Node(_) => None,
+            Self::Token(token) => Some(token),
+        }
+    }
+}
+
+impl<'a> Iterator for Children<'a> {
+    type Item = Element<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Element<'a>> {
+        let element = Element::new(self.green.next()?, self.unvisited.start());
+        self.unvisited = TextRange::new(element.range().end(), self.unvisited.end());
+        Some(element)
+    }
+}
+
+impl DoubleEndedIterator for Children<'_> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        let green = self.green.next_back()?;
+        self.unvisited = TextRange::new(self.unvisited.start(), self.unvisited.end() - green.text_len());
+        Some(Element::new(green, self.unvisited.end()))
+    }
+}
+
+/// The source text.
+impl fmt::Display for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.green.fmt(f)
+    }
+}
+
+/// The whole subtree on one line.
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_outline(f)
+    }
+}
+
+impl fmt::Debug for Token<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.kind() {
+            kind if kind <= SyntaxKind::Dash => write!(f, "{kind:?}{:?}", self.text()),
+            _ => f.write_str(self.text()),
+        }
+    }
+}
