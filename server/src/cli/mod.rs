@@ -1,5 +1,6 @@
 //! The command line.
 
+pub mod diff;
 pub mod output;
 pub mod run;
 pub mod settings;
