@@ -3,4 +3,6 @@
 pub mod analysis;
 pub mod cli;
 pub mod preview;
+pub mod rules;
+pub mod text;
 pub mod workspace;

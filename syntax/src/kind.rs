@@ -206,3 +206,15 @@ impl From<rowan::SyntaxKind> for SyntaxKind {
         ALL[usize::from(raw.0)]
     }
 }
+
+impl rowan::Language for SyntaxKind {
+    type Kind = Self;
+
+    fn kind_from_raw(raw: rowan::SyntaxKind) -> Self {
+        raw.into()
+    }
+
+    fn kind_to_raw(kind: Self) -> rowan::SyntaxKind {
+        kind.into()
+    }
+}

@@ -8,6 +8,9 @@ use rowan::{GreenNodeData, GreenTokenData, NodeOrToken, TextRange, TextSize};
 
 use crate::SyntaxKind;
 
+/// Up to this many are passed more quickly than searched.
+const FEW_CHILDREN: usize = 32;
+
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
     green: &'a GreenNodeData,
@@ -62,6 +65,26 @@ impl<'a> Node<'a> {
         Children { green: self.green.children(), unvisited: self.range() }
     }
 
+    /// The children from the first that ends at `offset` or later, found without passing the others.
+    pub fn children_from(self, offset: TextSize) -> Children<'a> {
+        let mut children = self.children();
+        let inside = offset.min(self.range().end()).checked_sub(self.start + TextSize::new(1));
+        if let Some(before) = inside.filter(|_| children.green.len() > FEW_CHILDREN) {
+            // Only rowan's own cursor can search by offset.
+            let cursor = rowan::SyntaxNode::<SyntaxKind>::new_root(self.green.to_owned());
+            if let Some(child) = cursor.child_or_token_at_range(TextRange::at(before, 1.into()))
+                && let Some(last_passed) = child.index().checked_sub(1)
+            {
+                children.green.nth(last_passed);
+                children.unvisited = TextRange::new(self.start + child.text_range().start(), self.range().end());
+            }
+        }
+        while children.clone().next().is_some_and(|child| child.range().end() < offset) {
+            children.next();
+        }
+        children
+    }
+
     /// The children that are neither white space nor comments.
     #[inline]
     pub fn solid_children(self) -> impl DoubleEndedIterator<Item = Element<'a>> + Clone {
@@ -95,15 +118,14 @@ impl<'a> Node<'a> {
 
     /// As [`Self::descendants`], without what lies wholly outside `range`.
     pub fn descendants_in(self, range: TextRange) -> impl Iterator<Item = Element<'a>> {
-        let mut stack = vec![self.children()];
+        let mut stack = vec![self.children_from(range.start())];
         std::iter::from_fn(move || {
             loop {
                 match stack.last_mut()?.next() {
                     None => drop(stack.pop()),
-                    Some(element) if element.range().end() < range.start() => {}
                     Some(element) if element.range().start() > range.end() => return None,
                     Some(element) => {
-                        stack.extend(element.into_node().map(Node::children));
+                        stack.extend(element.into_node().map(|node| node.children_from(range.start())));
                         return Some(element);
                     }
                 }
@@ -115,7 +137,7 @@ impl<'a> Node<'a> {
     pub fn token_at(self, offset: TextSize) -> Option<(Token<'a>, Vec<Node<'a>>)> {
         let mut ancestors = vec![self];
         loop {
-            match ancestors.last()?.children().find(|child| child.range().contains(offset))? {
+            match ancestors.last()?.children_from(offset).find(|child| child.range().contains(offset))? {
                 Element::Node(node) => ancestors.push(node),
                 Element::Token(token) => return Some((token, ancestors)),
             }
@@ -233,6 +255,23 @@ impl fmt::Debug for Token<'_> {
         match self.kind() {
             kind if kind <= SyntaxKind::Dash => write!(f, "{kind:?}{:?}", self.text()),
             _ => f.write_str(self.text()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Dialect, ast::AstNode, parse};
+
+    #[test]
+    fn searching_for_a_child_finds_what_passing_the_others_does() {
+        let parsed = parse(&"a [f]b <c> {d}\n".repeat(20), Dialect::Ranty);
+        let program = parsed.program().syntax();
+        for offset in (0..=u32::from(program.range().end()) + 1).map(Into::into) {
+            let ranges = |children: super::Children<'_>| children.map(|child| child.range()).collect::<Vec<_>>();
+            let mut passed = ranges(program.children());
+            passed.retain(|range| range.end() >= offset);
+            assert_eq!(ranges(program.children_from(offset)), passed);
         }
     }
 }

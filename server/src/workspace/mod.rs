@@ -5,9 +5,14 @@ pub mod config;
 pub mod dialect;
 pub mod discover;
 pub mod encoding;
+mod loader;
 pub mod modules;
 pub mod paths;
 pub mod position;
+mod source;
+mod store;
+
+pub use self::store::{Options, Workspace};
 
 #[cfg(test)]
 pub(crate) mod fixture;

@@ -1,0 +1,9 @@
+//! Edits and positions in plain text.
+
+mod edit;
+mod lines;
+
+pub use self::{
+    edit::{Edit, apply, line_end},
+    lines::Lines,
+};
