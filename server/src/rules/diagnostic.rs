@@ -1,3 +1,5 @@
+use std::fmt;
+
 use rant_syntax::TextRange;
 
 use crate::{analysis::FileKey, text::Edit};
@@ -40,4 +42,58 @@ pub struct Fix {
     pub edits: Vec<Edit>,
     /// It is the one reasonable reading, so `--fix` applies it.
     pub is_safe: bool,
+}
+
+impl Diagnostic {
+    pub fn new(code: &'static str, severity: Severity, range: TextRange, message: String) -> Self {
+        Self { code, severity, range, message, related: Vec::new(), fixes: Vec::new(), is_unnecessary: false }
+    }
+
+    /// A fix that the editor offers.
+    pub fn fix(&mut self, title: impl Into<String>, edits: impl Into<Vec<Edit>>) -> &mut Self {
+        self.offer(Fix { title: title.into(), file: None, edits: edits.into(), is_safe: false })
+    }
+
+    /// A fix that `--fix` applies too.
+    pub fn safe_fix(&mut self, title: impl Into<String>, edits: impl Into<Vec<Edit>>) -> &mut Self {
+        self.offer(Fix { title: title.into(), file: None, edits: edits.into(), is_safe: true })
+    }
+
+    pub fn offer(&mut self, fix: Fix) -> &mut Self {
+        self.fixes.push(fix);
+        self
+    }
+
+    /// Another place in the same file.
+    pub fn relate(&mut self, range: TextRange, message: impl Into<String>) -> &mut Self {
+        self.related.push(Related { file: None, range, message: message.into() });
+        self
+    }
+
+    pub fn relate_in(&mut self, file: &FileKey, range: TextRange, message: impl Into<String>) -> &mut Self {
+        self.related.push(Related { file: Some(file.clone()), range, message: message.into() });
+        self
+    }
+
+    pub fn unnecessary(&mut self) -> &mut Self {
+        self.is_unnecessary = true;
+        self
+    }
+
+    /// For a finding that is less certain than its rule's others. It holds against the configured level too.
+    pub fn at_most(&mut self, severity: Severity) -> &mut Self {
+        self.severity = self.severity.max(severity);
+        self
+    }
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Info => "info",
+            Self::Hint => "hint",
+        })
+    }
 }

@@ -1,24 +1,32 @@
 //! Diagnostics and their fixes. The editor and `check` both get them here.
+//!
+//! A rule is one file: a `static RULE: Rule` with its manual entry, and a `check(&mut Context)`. It takes effect
+//! with one line in [`registry`], and is tested with [`fixture`].
 
+mod compiler;
+mod context;
 mod diagnostic;
+#[cfg(test)]
+pub(crate) mod fixture;
+pub mod registry;
+mod rule;
 
-pub use self::diagnostic::{Diagnostic, Fix, Related, Severity};
+pub use self::{
+    context::Context,
+    diagnostic::{Diagnostic, Fix, Related, Severity},
+    rule::{Example, Rule},
+};
 use crate::{analysis::File, workspace::Workspace};
 
 /// In source order.
-pub fn diagnose(_workspace: &Workspace, file: &File) -> Vec<Diagnostic> {
-    let of_finding = |finding: &rant_syntax::Finding| Diagnostic {
-        code: finding.problem.code(),
-        severity: if finding.problem.is_error() { Severity::Error } else { Severity::Warning },
-        range: finding.range,
-        message: finding.problem.to_string(),
-        related: Vec::from_iter(finding.problem.related().map(|(range, message)| Related {
-            file: None,
-            range,
-            message,
-        })),
-        fixes: Vec::new(),
-        is_unnecessary: finding.problem.is_unused_name(),
-    };
-    file.parse.findings().iter().map(of_finding).collect()
+pub fn diagnose(workspace: &Workspace, file: &File) -> Vec<Diagnostic> {
+    let mut context = Context::new(workspace, file);
+    for pass in registry::PASSES {
+        if pass.rules.iter().any(|rule| context.is_on(rule)) {
+            (pass.check)(&mut context);
+        }
+    }
+    let mut diagnostics = context.finish();
+    diagnostics.sort_by_key(|diagnostic| (diagnostic.range.start(), diagnostic.severity));
+    diagnostics
 }
