@@ -3,6 +3,7 @@
 //! `RANT_LSP_CASES=100000 cargo test --release engines` runs each on that many programs.
 
 pub mod judge;
+mod odds;
 pub mod programs;
 mod verdicts;
 

@@ -2,6 +2,7 @@
 
 mod file;
 pub mod library;
+pub mod odds;
 
 use std::sync::Arc;
 
