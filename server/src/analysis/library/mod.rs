@@ -1,10 +1,13 @@
 //! The standard library of each dialect, declared in the `.ranty` files beside this one.
 
 mod reader;
+mod successor;
 
 use std::sync::OnceLock;
 
 use rant_syntax::{Dialect, ast::Varity};
+
+pub use self::successor::successor;
 
 /// The text of the declaration files, one for each topic.
 pub const DECLARATIONS: [&str; 10] = [

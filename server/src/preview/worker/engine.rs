@@ -5,7 +5,7 @@ use std::{io, rc::Rc};
 use super::loader::{LoadError, Loader, Unit};
 
 /// The global in which both engines keep the modules that they have run.
-const MODULE_CACHE: &str = "__MODULES";
+pub const MODULE_CACHE: &str = "__MODULES";
 
 pub trait Engine {
     type Program;
@@ -33,6 +33,8 @@ pub struct RunError {
     pub trace: String,
     /// The error is the one that the loader gave the engine last.
     pub is_from_loader: bool,
+    /// The run stopped where it could not follow an old engine.
+    pub is_unsupported: bool,
 }
 
 #[derive(Debug)]
@@ -70,7 +72,19 @@ macro_rules! embed {
             }
 
             fn output(&mut self, program: &Self::Program) -> Result<String, RunError> {
-                self.run(program).map(|value| value.to_string()).map_err(|error| RunError {
+                self.run(program).map(|value| value.to_string()).map_err(RunError::from)
+            }
+
+            fn rewind(&mut self) {
+                self.reset_seed();
+                self.delete_global(MODULE_CACHE);
+            }
+        }
+
+        impl From<$krate::runtime::RuntimeError> for RunError {
+            fn from(error: $krate::runtime::RuntimeError) -> Self {
+                Self {
+                    is_unsupported: false,
                     code: error.error_type.id(),
                     is_from_loader: error.description.is_none()
                         && matches!(error.error_type, $krate::runtime::RuntimeErrorType::ModuleError(_)),
@@ -79,12 +93,7 @@ macro_rules! embed {
                         other => other.to_string(),
                     }),
                     trace: error.stack_trace.unwrap_or_default(),
-                })
-            }
-
-            fn rewind(&mut self) {
-                self.reset_seed();
-                self.delete_global(MODULE_CACHE);
+                }
             }
         }
 

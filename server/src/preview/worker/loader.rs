@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use super::{
     engine::{CompileError, Engine, RunError},
     locate,
+    old::Refusal,
     stand_in::StandIns,
     trace,
     translate::Translation,
@@ -54,6 +55,10 @@ impl Loader {
         Self { request, stand_ins: StandIns::new(scratch), by_origin, modules, last_failure }
     }
 
+    pub fn dialect(&self) -> Dialect {
+        self.request.dialect
+    }
+
     /// Compiles the program or the prelude.
     pub fn compile<E: Engine>(&self, engine: &E, source: &Source) -> Result<E::Program, Failure> {
         let unit = self.add(source.clone(), source.text.contains("require"))?;
@@ -78,9 +83,14 @@ impl Loader {
     }
 
     pub fn explain(&self, error: RunError) -> Failure {
+        if error.is_unsupported {
+            return Failure { place: self.place(&error), ..Failure::new(ErrorKind::Unsupported, &error.message) };
+        }
         let from_loader = self.last_failure.take().filter(|_| error.is_from_loader);
         let mut failure = from_loader.unwrap_or_else(|| Failure::new(ErrorKind::Runtime, &error.message));
-        failure.code.get_or_insert_with(|| error.code.to_owned());
+        if failure.kind != ErrorKind::Unsupported {
+            failure.code.get_or_insert_with(|| error.code.to_owned());
+        }
         failure.place = failure.place.or_else(|| self.place(&error));
         failure
     }
@@ -111,7 +121,8 @@ impl Loader {
 
     /// Only a source that is a module, or loads one, needs a path in the engine's eyes.
     fn add(&self, source: Source, deals_in_modules: bool) -> Result<Rc<Unit>, Failure> {
-        let translation = Translation::new(self.request.dialect, &source.text)?;
+        let translation =
+            Translation::new(self.request.dialect, &source.text).map_err(|refusal| refused(&source, refusal))?;
         let path = source.path.as_deref().filter(|_| deals_in_modules && self.request.dialect == Dialect::Ranty);
         let file = path.map(|path| self.file_with(&translation.text, path)).transpose()?;
         let mut by_origin = self.by_origin.borrow_mut();
@@ -132,8 +143,10 @@ impl Loader {
     }
 
     fn place(&self, error: &RunError) -> Option<Place> {
-        let origin = trace::frames(&error.trace).next()?.origin;
-        let frames: Vec<_> = trace::frames(&error.trace).take_while(|frame| frame.origin == origin).collect();
+        // An old dialect's support functions have frames of their own.
+        let frames = || trace::frames(&error.trace).skip_while(|frame| self.unit(frame.origin).is_none());
+        let origin = frames().next()?.origin;
+        let frames: Vec<_> = frames().take_while(|frame| frame.origin == origin).collect();
         let unit = self.unit(origin)?;
         Some(unit.place(locate::failure_offset(&unit.translation.text, &frames, &error.message)))
     }
@@ -141,14 +154,28 @@ impl Loader {
 
 impl Unit {
     fn place(&self, offset: usize) -> Place {
-        let (line, column) = line_and_column(&self.source.text, self.translation.source_offset(offset));
-        Place { path: self.source.name.clone(), line, column }
+        place_in(&self.source, self.translation.source_offset(offset))
     }
 
     fn refusal(&self, error: Option<CompileError>) -> Failure {
         let place = Some(self.place(error.as_ref().map_or(0, |error| error.offset)));
         let code = error.as_ref().map(|error| error.code.to_owned());
         let message = error.map_or("the engine refuses the program and gives no reason".into(), |error| error.message);
+        if self.translation.is_generated() {
+            let message = format!("the Rant engine refuses the translation of this: {message}");
+            return Failure { place, ..Failure::new(ErrorKind::Unsupported, message) };
+        }
         Failure { code, place, ..Failure::new(ErrorKind::Compile, message) }
     }
+}
+
+fn refused(source: &Source, refusal: Refusal) -> Failure {
+    let kind = if refusal.code.is_some() { ErrorKind::Compile } else { ErrorKind::Unsupported };
+    let place = Some(place_in(source, refusal.offset));
+    Failure { code: refusal.code.map(str::to_owned), place, ..Failure::new(kind, refusal.message) }
+}
+
+fn place_in(source: &Source, offset: usize) -> Place {
+    let (line, column) = line_and_column(&source.text, offset);
+    Place { path: source.name.clone(), line, column }
 }

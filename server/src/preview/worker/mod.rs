@@ -4,6 +4,7 @@ mod engine;
 mod loader;
 mod locate;
 mod memory;
+mod old;
 mod stand_in;
 mod trace;
 mod translate;
@@ -47,7 +48,8 @@ pub fn serve() -> anyhow::Result<()> {
     memory::limit_to(request.limits.memory_mb);
     let result = match request.dialect {
         Dialect::Ranty => run_samples::<ranty::Ranty>(&request, job.first_sample, &loader),
-        _ => run_samples::<rant::Rant>(&request, job.first_sample, &loader),
+        Dialect::Rant => run_samples::<rant::Rant>(&request, job.first_sample, &loader),
+        Dialect::Alpha22 | Dialect::Alpha10 => run_samples::<old::OldEngine>(&request, job.first_sample, &loader),
     };
     send(&result.map_or_else(Event::Fatal, |()| Event::Retired));
     await_death()

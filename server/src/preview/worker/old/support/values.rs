@@ -1,0 +1,105 @@
+//! How the old engines print, name, add and compare values. A tuple is a deferred block.
+
+use rant::{
+    IntoRant, RantValue, ValueError,
+    runtime::{RuntimeError, RuntimeErrorType, RuntimeResult},
+};
+use rant_syntax::Dialect;
+
+use super::{Call, Done, unsupported};
+
+/// alpha22 prints this many levels of collections.
+const SHOWN_DEPTH: usize = 4;
+
+pub fn show(value: &RantValue, dialect: Dialect) -> RuntimeResult<String> {
+    Ok(match (value, dialect) {
+        (RantValue::Boolean(truth), Dialect::Alpha10) => truth.to_string(),
+        (RantValue::List(_) | RantValue::Map(_), Dialect::Alpha10) => {
+            format!("[{}({})]", value.type_name(), value.len())
+        }
+        (RantValue::Nothing, _) => String::new(),
+        _ => show_to_depth(value, SHOWN_DEPTH)?,
+    })
+}
+
+fn show_to_depth(value: &RantValue, depth: usize) -> RuntimeResult<String> {
+    let joined = |items: RuntimeResult<Vec<String>>| items.map(|items| items.join("; "));
+    Ok(match value {
+        RantValue::List(_) if depth == 0 => "(...)".to_owned(),
+        RantValue::Map(_) if depth == 0 => "@(...)".to_owned(),
+        RantValue::List(list) => {
+            format!("({})", joined(list.borrow().iter().map(|item| show_to_depth(item, depth - 1)).collect())?)
+        }
+        RantValue::Map(map) => {
+            let (keys, values) = (map.borrow().raw_keys(), map.borrow().raw_values());
+            let entry = |(key, value)| Ok(format!("{key} = {}", show_to_depth(value, depth - 1)?));
+            format!("@({})", joined(keys.iter().zip(values.iter()).map(entry).collect())?)
+        }
+        RantValue::Tuple(elements) if elements.iter().all(|element| matches!(element, RantValue::Tuple(_))) => {
+            format!("[block({})]", elements.len())
+        }
+        RantValue::Tuple(_) => return unsupported("an index into a deferred block"),
+        RantValue::Range(range) => range.to_string().chars().map(mirrored).collect(),
+        RantValue::Nothing => "~".to_owned(),
+        _ => value.to_string(),
+    })
+}
+
+/// alpha22 prints a range's comparison the wrong way round.
+fn mirrored(sign: char) -> char {
+    match sign {
+        '<' => '>',
+        '>' => '<',
+        _ => sign,
+    }
+}
+
+pub fn type_name(value: &RantValue, dialect: Dialect) -> &'static str {
+    match value {
+        RantValue::Nothing => "empty",
+        RantValue::Tuple(_) => "block",
+        RantValue::Selector(_) => "special",
+        RantValue::Int(_) => int_name(dialect),
+        _ => value.type_name(),
+    }
+}
+
+pub fn int_name(dialect: Dialect) -> &'static str {
+    if dialect == Dialect::Alpha10 { "integer" } else { "int" }
+}
+
+pub fn add(left: RantValue, right: RantValue, dialect: Dialect) -> RuntimeResult<RantValue> {
+    use RantValue::{Boolean, Float, Int, List, Nothing};
+    Ok(match (&left, &right) {
+        (Nothing, _) | (_, Nothing) | (List(_), List(_)) => left + right,
+        (Int(_) | Float(_) | Boolean(_), Int(_) | Float(_) | Boolean(_)) => left + right,
+        _ => [show(&left, dialect)?, show(&right, dialect)?].concat().into_rant(),
+    })
+}
+
+pub fn equal(left: &RantValue, right: &RantValue, dialect: Dialect) -> bool {
+    match (left, right) {
+        (RantValue::Tuple(_), _) => false,
+        (RantValue::List(left), RantValue::List(right)) if dialect == Dialect::Alpha10 => {
+            left.as_ptr() == right.as_ptr()
+        }
+        _ => left == right,
+    }
+}
+
+/// Turns what the calling sequence printed into a key or an index.
+pub fn key(mut call: Call<'_, '_>) -> Done {
+    let key = match call.take_output() {
+        index @ RantValue::Int(_) => index,
+        other => show(&other, call.dialect)?.into_rant(),
+    };
+    call.give(key)
+}
+
+pub fn error(error: ValueError) -> RuntimeError {
+    RuntimeError { error_type: RuntimeErrorType::ValueError(error), description: None, stack_trace: None }
+}
+
+pub fn wrong_type<T>(value: &RantValue, wanted: &'static str) -> RuntimeResult<T> {
+    Err(error(ValueError::InvalidConversion { from: value.type_name(), to: wanted, message: None }))
+}
