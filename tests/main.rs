@@ -2,6 +2,7 @@
 
 mod engines;
 mod library;
+mod lsp;
 mod preview;
 mod run_command;
 mod support;

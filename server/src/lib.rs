@@ -2,6 +2,7 @@
 
 pub mod analysis;
 pub mod cli;
+pub mod lsp;
 pub mod preview;
 pub mod rules;
 pub mod text;

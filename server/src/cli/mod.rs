@@ -5,7 +5,10 @@ pub mod output;
 pub mod run;
 pub mod settings;
 
-use std::process::ExitCode;
+use std::{
+    io::{self, IsTerminal},
+    process::ExitCode,
+};
 
 use clap::{CommandFactory, Parser, Subcommand};
 
@@ -13,10 +16,16 @@ use crate::preview::worker;
 
 /// Language server, linter, formatter and previewer for Rant and Ranty.
 #[derive(Parser)]
-#[command(name = "rant-lsp", version)]
+#[command(name = "rant-lsp", version, args_conflicts_with_subcommands = true)]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    /// Serve an editor on standard input and output, as with no arguments
+    #[arg(long)]
+    stdio: bool,
+    /// Some clients add this; the server reads it from `initialize`.
+    #[arg(long = "clientProcessId", hide = true)]
+    client_process_id: Option<String>,
 }
 
 #[derive(Subcommand)]
@@ -45,10 +54,17 @@ impl From<Status> for ExitCode {
 }
 
 pub fn main() -> Status {
-    execute(Cli::parse().command).unwrap_or_else(|error| {
+    Cli::parse().command.map_or_else(serve, execute).unwrap_or_else(|error| {
         output::note(&format!("error: {error:#}"));
         Status::Trouble
     })
+}
+
+fn serve() -> anyhow::Result<Status> {
+    if io::stdin().is_terminal() {
+        output::note("rant-lsp is waiting for an editor on standard input; `rant-lsp --help` lists its commands");
+    }
+    Ok(if crate::lsp::serve()? { Status::Success } else { Status::Findings })
 }
 
 fn execute(command: Command) -> anyhow::Result<Status> {
@@ -63,7 +79,9 @@ fn print_completions(shell: clap_complete::Shell) -> anyhow::Result<Status> {
     // The generator would offer hidden subcommands too.
     let all = Cli::command();
     let visible = all.get_subcommands().filter(|command| !command.is_hide_set());
-    let offered = clap::Command::new("rant-lsp").version(env!("CARGO_PKG_VERSION")).args(all.get_arguments());
+    let offered = clap::Command::new("rant-lsp")
+        .version(env!("CARGO_PKG_VERSION"))
+        .args(all.get_arguments().filter(|argument| !argument.is_hide_set()));
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut offered.subcommands(visible), "rant-lsp", &mut script);
     output::print(script)?;

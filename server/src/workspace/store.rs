@@ -113,6 +113,10 @@ impl Workspace {
         self.sources.get(key).is_some_and(|source| source.is_open())
     }
 
+    pub fn open_text(&self, key: &FileKey) -> Option<Arc<str>> {
+        self.sources.get(key).filter(|source| source.is_open()).map(|source| source.text.clone())
+    }
+
     /// The text of the open files that have a path, for a preview.
     pub fn overlays(&self) -> BTreeMap<PathBuf, String> {
         let open = self.sources.iter().filter(|entry| entry.is_open());

@@ -1,0 +1,37 @@
+//! What the server offers.
+
+use tower_lsp::lsp_types::*;
+
+use super::{positions::Columns, support::Support};
+
+pub fn of_server(client: &Support) -> ServerCapabilities {
+    ServerCapabilities {
+        position_encoding: Some(match client.columns {
+            Columns::Utf8 => PositionEncodingKind::UTF8,
+            Columns::Utf16 => PositionEncodingKind::UTF16,
+        }),
+        text_document_sync: Some(synchronization().into()),
+        workspace: Some(workspace()),
+        diagnostic_provider: client.pulls_diagnostics().then(diagnostics),
+        ..ServerCapabilities::default()
+    }
+}
+
+fn synchronization() -> TextDocumentSyncOptions {
+    TextDocumentSyncOptions {
+        open_close: Some(true),
+        change: Some(TextDocumentSyncKind::INCREMENTAL),
+        save: Some(TextDocumentSyncSaveOptions::Supported(true)),
+        ..TextDocumentSyncOptions::default()
+    }
+}
+
+fn workspace() -> WorkspaceServerCapabilities {
+    let folders =
+        WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
+    WorkspaceServerCapabilities { workspace_folders: Some(folders), file_operations: None }
+}
+
+fn diagnostics() -> DiagnosticServerCapabilities {
+    DiagnosticServerCapabilities::Options(DiagnosticOptions { inter_file_dependencies: true, ..Default::default() })
+}

@@ -1,0 +1,6 @@
+//! One file for each request. A handler converts its parameters, calls `crate::ide` and converts the answer back.
+//!
+//! It is a plain function, `fn answer(&Snapshot, Params) -> Result<Option<Answer>>`, which `server` hands to
+//! `Session::answer`, or to `answer_indexed` if it searches the workspace.
+
+pub mod pull_diagnostics;
