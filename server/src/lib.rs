@@ -4,6 +4,7 @@ pub mod analysis;
 pub mod cli;
 pub mod lsp;
 pub mod preview;
+pub mod rewrite;
 pub mod rules;
 pub mod text;
 pub mod workspace;

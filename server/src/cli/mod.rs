@@ -1,6 +1,7 @@
 //! The command line.
 
 pub mod diff;
+pub mod fmt;
 pub mod output;
 pub mod run;
 pub mod settings;
@@ -32,6 +33,8 @@ struct Cli {
 enum Command {
     /// Run a program and print its output
     Run(run::Args),
+    /// Tidy indentation and spacing, without changing what a program prints
+    Fmt(fmt::Args),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
     #[command(name = worker::COMMAND, hide = true)]
@@ -70,6 +73,7 @@ fn serve() -> anyhow::Result<Status> {
 fn execute(command: Command) -> anyhow::Result<Status> {
     match command {
         Command::Run(args) => run::execute(&args),
+        Command::Fmt(args) => fmt::execute(&args),
         Command::Completions { shell } => print_completions(shell),
         Command::Worker => worker::serve().map(|()| Status::Success),
     }

@@ -1,0 +1,3 @@
+//! Changes to a whole program that keep what it prints.
+
+pub mod format;
