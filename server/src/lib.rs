@@ -2,6 +2,7 @@
 
 pub mod analysis;
 pub mod cli;
+pub mod ide;
 pub mod lsp;
 pub mod preview;
 pub mod rewrite;

@@ -1,0 +1,4 @@
+//! One file for each editor feature. Byte ranges and plain data go in and out.
+
+#[cfg(test)]
+pub(crate) mod fixture;
