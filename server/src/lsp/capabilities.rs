@@ -13,6 +13,7 @@ pub fn of_server(client: &Support) -> ServerCapabilities {
         text_document_sync: Some(synchronization().into()),
         workspace: Some(workspace()),
         diagnostic_provider: client.pulls_diagnostics().then(diagnostics),
+        definition_provider: Some(OneOf::Left(true)),
         ..ServerCapabilities::default()
     }
 }

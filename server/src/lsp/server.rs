@@ -33,6 +33,10 @@ impl LanguageServer for Server {
         self.0.close(params.text_document.uri).await;
     }
 
+    async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
+        self.0.answer(params, features::definition::answer).await
+    }
+
     async fn diagnostic(&self, params: DocumentDiagnosticParams) -> Result<DocumentDiagnosticReportResult> {
         let context = self.0.context();
         self.0.compute(move || Ok(features::pull_diagnostics::answer(context, &params))).await

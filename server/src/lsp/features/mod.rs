@@ -3,4 +3,5 @@
 //! It is a plain function, `fn answer(&Snapshot, Params) -> Result<Option<Answer>>`, which `server` hands to
 //! `Session::answer`, or to `answer_indexed` if it searches the workspace.
 
+pub mod definition;
 pub mod pull_diagnostics;
