@@ -4,3 +4,5 @@ pub mod definition;
 
 #[cfg(test)]
 pub(crate) mod fixture;
+pub mod inlay_hints;
+mod wording;

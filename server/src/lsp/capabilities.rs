@@ -10,6 +10,8 @@ pub fn of_server(client: &Support) -> ServerCapabilities {
             Columns::Utf8 => PositionEncodingKind::UTF8,
             Columns::Utf16 => PositionEncodingKind::UTF16,
         }),
+        inlay_hint_provider: Some(OneOf::Left(true)),
+        inlay_hint_provider: Some(OneOf::Left(true)),
         text_document_sync: Some(synchronization().into()),
         workspace: Some(workspace()),
         diagnostic_provider: client.pulls_diagnostics().then(diagnostics),

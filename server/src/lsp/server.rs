@@ -37,6 +37,10 @@ impl LanguageServer for Server {
         self.0.answer(params, features::definition::answer).await
     }
 
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        self.0.answer(params, features::inlay_hints::answer).await
+    }
+
     async fn diagnostic(&self, params: DocumentDiagnosticParams) -> Result<DocumentDiagnosticReportResult> {
         let context = self.0.context();
         self.0.compute(move || Ok(features::pull_diagnostics::answer(context, &params))).await

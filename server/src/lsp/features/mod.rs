@@ -4,4 +4,5 @@
 //! `Session::answer`, or to `answer_indexed` if it searches the workspace.
 
 pub mod definition;
+pub mod inlay_hints;
 pub mod pull_diagnostics;
