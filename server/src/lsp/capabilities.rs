@@ -11,7 +11,6 @@ pub fn of_server(client: &Support) -> ServerCapabilities {
             Columns::Utf16 => PositionEncodingKind::UTF16,
         }),
         inlay_hint_provider: Some(OneOf::Left(true)),
-        inlay_hint_provider: Some(OneOf::Left(true)),
         text_document_sync: Some(synchronization().into()),
         workspace: Some(workspace()),
         diagnostic_provider: client.pulls_diagnostics().then(diagnostics),
