@@ -56,17 +56,25 @@ fn formatted(source: &str, dialect: Dialect, options: Options, range: Option<Tex
 fn outputs(source: &str, dialect: Dialect, seed: u64) -> [Option<String>; 3] {
     let verbatim = format!("{GLOBALS}[ws-fmt: verbatim]##\n##{source}");
     let with_globals = format!("{GLOBALS}##\n##{source}");
-    [(source, 0), (&with_globals, 1), (&verbatim, 2)].map(|(text, step)| {
-        let output = judge::run(text, dialect, seed + step).ok()?;
-        // A function prints as its address.
-        Some(output.split("0x").map(|part| part.trim_start_matches(|c: char| c.is_ascii_hexdigit())).collect())
-    })
+    [(source, 0), (&with_globals, 1), (&verbatim, 2)]
+        .map(|(text, step)| judge::run(text, dialect, seed + step).ok().map(without_addresses))
+}
+
+/// A function prints as its address.
+fn without_addresses(output: String) -> String {
+    let mut parts = output.split("0x");
+    let first = parts.next();
+    first.into_iter().chain(parts.map(|part| part.trim_start_matches(|c: char| c.is_ascii_hexdigit()))).collect()
 }
 
 fn same_output(source: &str, result: &str, dialect: Dialect, seed: u64) -> Result<(), String> {
     let compiles = |text| judge::compile(text, dialect).map(|messages| messages.errors.is_empty());
-    let [before, after] = [source, result].map(|text| (compiles(text), outputs(text, dialect, seed)));
-    if before == after { Ok(()) } else { Err(format!("{source:?} gives {before:?}, but {result:?} gives {after:?}")) }
+    let judged = |text| (compiles(text), outputs(text, dialect, seed));
+    // A map's keys print in an order that the seed does not decide.
+    match (0..20).any(|_| judged(source) == judged(result)) {
+        true => Ok(()),
+        false => Err(format!("{source:?} gives {:?}, but {result:?} gives {:?}", judged(source), judged(result))),
+    }
 }
 
 /// The formatted text, if it differs.

@@ -185,6 +185,12 @@ mod tests {
     }
 
     #[test]
+    fn a_range_may_hold_a_name_without_its_function() {
+        let source = "<$f = [?]{a|b}>";
+        assert_eq!(blocks_in(source, &parse(source, Rant), Rant, TextRange::empty(2.into())), []);
+    }
+
+    #[test]
     fn ranges_of_half_typed_choices() {
         let source = "so { a b | | c @weight 2 ";
         let block = &blocks(&parse(source, Rant), Rant)[0];

@@ -26,4 +26,9 @@ impl Focus {
         node.intersect(self.range).is_some()
             || self.selector_offsets.get(before).is_some_and(|&offset| offset < node.end().into())
     }
+
+    /// Whether neither this node nor any later one is needed.
+    pub fn ends_before(&self, node: TextRange) -> bool {
+        self.range.end() < node.start() && self.selector_offsets.last().is_none_or(|&last| last < node.start().into())
+    }
 }

@@ -113,6 +113,8 @@ impl<'a> Walk<'a> {
         for child in node.nodes() {
             if self.waiting.own || self.focus.as_ref().is_none_or(|focus| focus.needs(child.range())) {
                 self.node(child);
+            } else if self.focus.as_ref().is_some_and(|focus| focus.ends_before(child.range())) {
+                break;
             }
         }
     }
@@ -204,12 +206,13 @@ impl<'a> Walk<'a> {
     }
 
     fn assignment(&mut self, assignment: Node<'a>) {
+        let earlier_functions = self.functions.len();
         match assignment.token(K::LazyEquals) {
             Some(_) => _ = self.aside(Waiting::NONE, assignment),
             None => self.children(assignment),
         }
         let value = assignment.nodes().find_map(ast::Sequence::cast).and_then(ast::Sequence::sole_item);
-        if matches!(value, Some(ast::Item::Function(_))) {
+        if matches!(value, Some(ast::Item::Function(_))) && self.functions.len() > earlier_functions {
             self.name_latest_function(assignment);
         }
     }
