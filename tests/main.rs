@@ -1,9 +1,11 @@
 //! Tests of the real binary, from outside.
 
+mod check;
 mod engines;
 mod fmt_command;
 mod library;
 mod lsp;
 mod preview;
+mod rules;
 mod run_command;
 mod support;

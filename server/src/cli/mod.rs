@@ -1,8 +1,11 @@
 //! The command line.
 
+mod check;
 pub mod diff;
+mod explain;
 pub mod fmt;
 pub mod output;
+pub mod progress;
 pub mod run;
 pub mod settings;
 
@@ -31,10 +34,17 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Report errors and likely mistakes in files and folders
+    Check(check::Args),
     /// Run a program and print its output
     Run(run::Args),
     /// Tidy indentation and spacing, without changing what a program prints
     Fmt(fmt::Args),
+    /// Explain a rule, or list them all
+    Explain {
+        /// Such as R0100 or lost-space
+        code: Option<String>,
+    },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
     #[command(name = worker::COMMAND, hide = true)]
@@ -72,6 +82,8 @@ fn serve() -> anyhow::Result<Status> {
 
 fn execute(command: Command) -> anyhow::Result<Status> {
     match command {
+        Command::Check(args) => check::execute(&args),
+        Command::Explain { code } => explain::execute(code.as_deref()),
         Command::Run(args) => run::execute(&args),
         Command::Fmt(args) => fmt::execute(&args),
         Command::Completions { shell } => print_completions(shell),

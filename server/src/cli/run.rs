@@ -4,25 +4,21 @@ use std::{
     collections::BTreeMap,
     io,
     path::{Path, PathBuf},
-    time::Duration,
 };
 
 use anyhow::{anyhow, bail};
-use indicatif::ProgressBar;
 use rustc_hash::FxHashMap;
 
 use super::{
     Status,
     output::{note, one_line, print, shell_word},
+    progress::Progress,
     settings::Settings,
 };
 use crate::{
     preview::{self, Cancel, Failure, MAX_SAMPLES, Outcome, Report, Request, Sample, Source, seed},
     workspace::{dialect, encoding, paths::normalize, position::line_and_column},
 };
-
-/// A run that ends sooner shows no progress bar.
-const LONG_RUN: Duration = Duration::from_millis(500);
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("program").required(true)))]
@@ -98,15 +94,8 @@ fn source(args: &Args) -> anyhow::Result<Source> {
 }
 
 fn run_with_bar(request: &Request) -> Report {
-    let (bar, mut done) = (ProgressBar::new(request.samples as u64), 0);
-    let report = preview::run_with_progress(request, &Cancel::default(), &mut |_| {
-        done += 1;
-        if request.samples > 1 && bar.elapsed() > LONG_RUN {
-            bar.set_position(done);
-        }
-    });
-    bar.finish_and_clear();
-    report
+    let progress = Progress::new("running", request.samples);
+    preview::run_with_progress(request, &Cancel::default(), &mut |_| progress.step())
 }
 
 /// Names the modules under the working directory from there.

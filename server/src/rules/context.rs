@@ -2,7 +2,7 @@
 
 use rant_syntax::TextRange;
 
-use super::{Diagnostic, Rule, Severity};
+use super::{Diagnostic, Rule};
 use crate::{
     analysis::File,
     workspace::{Workspace, config::Level},
@@ -21,28 +21,21 @@ impl<'a> Context<'a> {
 
     /// Only to save work: what a rule that is off reports is dropped.
     pub fn is_on(&self, rule: &Rule) -> bool {
-        self.severity(rule).is_some()
+        rule.severity_under(&self.file.config).is_some()
     }
 
     /// Fixes and related places are added to the result.
     pub fn report(&mut self, rule: &Rule, range: TextRange, message: impl Into<String>) -> &mut Diagnostic {
-        let severity = self.severity(rule).unwrap_or(rule.severity);
+        let severity = rule.severity_under(&self.file.config).unwrap_or(rule.severity);
         self.diagnostics.push_mut(Diagnostic::new(rule.code, severity, range, message.into()))
+    }
+
+    pub(super) fn retain(&mut self, keeps: impl FnMut(&Diagnostic) -> bool) {
+        self.diagnostics.retain(keeps);
     }
 
     pub(super) fn finish(mut self) -> Vec<Diagnostic> {
         self.diagnostics.retain(|diagnostic| self.file.config.rules.get(diagnostic.code) != Some(&Level::Off));
         self.diagnostics
-    }
-
-    fn severity(&self, rule: &Rule) -> Option<Severity> {
-        match self.file.config.rules.get(rule.code) {
-            None => Some(rule.severity),
-            Some(Level::Off) => None,
-            Some(Level::Hint) => Some(Severity::Hint),
-            Some(Level::Info) => Some(Severity::Info),
-            Some(Level::Warning) => Some(Severity::Warning),
-            Some(Level::Error) => Some(Severity::Error),
-        }
     }
 }

@@ -15,7 +15,7 @@ use std::{collections::BTreeMap, path::PathBuf, sync::Arc};
 
 use rant_syntax::Dialect;
 
-use super::{Diagnostic, Fix, Rule, Severity, diagnose};
+use super::{Diagnostic, Fix, Rule, Severity, diagnose, mending_fixes};
 use crate::{
     analysis::{File, FileKey},
     text::{Edit, apply},
@@ -89,7 +89,8 @@ impl Fixture {
         for path in self.files.keys().map(|name| root.join(name)).filter(|path| dialect::of_extension(path).is_some()) {
             workspace.file(&FileKey::Path(path)).unwrap();
         }
-        let diagnostics = diagnose(&workspace, &file);
+        let mut diagnostics = diagnose(&workspace, &file);
+        diagnostics.iter_mut().for_each(|diagnostic| diagnostic.fixes = mending_fixes(&file, diagnostic));
         Checked { workspace, file, diagnostics, fixture: self.clone(), root, _folder: folder }
     }
 }

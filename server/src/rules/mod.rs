@@ -6,14 +6,22 @@
 mod compiler;
 mod context;
 mod diagnostic;
+pub mod file_encoding;
+mod fix_all;
 #[cfg(test)]
 pub(crate) mod fixture;
+pub mod manual;
 pub mod registry;
 mod rule;
+pub mod run_failure;
+mod suppression;
+mod tally;
+mod unknown_dialect;
 
 pub use self::{
     context::Context,
     diagnostic::{Diagnostic, Fix, Related, Severity},
+    fix_all::{Fixed, fix_all, safe_fix},
     rule::{Example, Rule},
 };
 use crate::{analysis::File, workspace::Workspace};
@@ -26,7 +34,23 @@ pub fn diagnose(workspace: &Workspace, file: &File) -> Vec<Diagnostic> {
             (pass.check)(&mut context);
         }
     }
+    suppression::apply(&mut context);
     let mut diagnostics = context.finish();
     diagnostics.sort_by_key(|diagnostic| (diagnostic.range.start(), diagnostic.severity));
     diagnostics
+}
+
+/// What an editor offers for a diagnostic: its fixes, then the comments that suppress it.
+/// This may parse the file a few times, so ask only for the diagnostics at the cursor.
+pub fn quick_fixes(file: &File, diagnostic: &Diagnostic) -> Vec<Fix> {
+    let mut fixes = mending_fixes(file, diagnostic);
+    fixes.extend(suppression::fixes(file, diagnostic));
+    fixes
+}
+
+fn mending_fixes(file: &File, diagnostic: &Diagnostic) -> Vec<Fix> {
+    match compiler::rule(diagnostic.code) {
+        Some(_) => compiler::proven_fixes(file, diagnostic),
+        None => diagnostic.fixes.iter().filter(|fix| !fix.edits.is_empty()).cloned().collect(),
+    }
 }

@@ -3,6 +3,7 @@
 use rant_syntax::Dialect;
 
 use super::Severity;
+use crate::workspace::config::{Config, Level};
 
 #[derive(Debug)]
 pub struct Rule {
@@ -26,6 +27,25 @@ pub struct Example {
     pub mended_prints: Option<&'static str>,
     /// The names and texts of the files beside the program, which is `main.ranty` or `main.rant`.
     pub files: &'static [(&'static str, &'static str)],
+}
+
+impl Rule {
+    /// `None` if the rule is off.
+    pub fn severity_under(&self, config: &Config) -> Option<Severity> {
+        match config.rules.get(self.code) {
+            None => Some(self.severity),
+            Some(Level::Off) => None,
+            Some(Level::Hint) => Some(Severity::Hint),
+            Some(Level::Info) => Some(Severity::Info),
+            Some(Level::Warning) => Some(Severity::Warning),
+            Some(Level::Error) => Some(Severity::Error),
+        }
+    }
+
+    /// Whether it means that the file does not compile. Nothing can lower or silence such a rule.
+    pub fn is_refusal(&self) -> bool {
+        self.severity == Severity::Error && super::compiler::rule(self.code).is_some()
+    }
 }
 
 impl Example {

@@ -4,10 +4,11 @@ use std::{
     collections::HashSet,
     fs, io,
     path::{Path, PathBuf},
+    sync::atomic::{AtomicUsize, Ordering::Relaxed},
 };
 
 use anyhow::Context;
-use ignore::{DirEntry, WalkBuilder};
+use ignore::{DirEntry, Walk, WalkBuilder};
 
 use super::{config::Configs, dialect, paths::normalize};
 
@@ -36,11 +37,20 @@ pub fn discover(paths: &[PathBuf], configs: &Configs) -> anyhow::Result<Discover
     Ok(found)
 }
 
+/// The Rant files among the first entries under a folder that nobody named, and that may be a whole home directory.
+pub fn nearby(folder: &Path, configs: &Configs, max_entries: usize) -> Vec<PathBuf> {
+    let (configs, entries) = (configs.clone(), AtomicUsize::new(0));
+    let walk = walk(folder, move |entry| entries.fetch_add(1, Relaxed) < max_entries && is_wanted(entry, &configs));
+    walk.flatten().filter(|entry| !is_folder(entry)).map(DirEntry::into_path).collect()
+}
+
+fn walk(folder: &Path, takes: impl Fn(&DirEntry) -> bool + Send + Sync + 'static) -> Walk {
+    WalkBuilder::new(folder).require_git(false).follow_links(true).filter_entry(takes).build()
+}
+
 impl Discovered {
     fn walk(&mut self, folder: &Path, configs: Configs) {
-        let mut walk = WalkBuilder::new(folder);
-        walk.require_git(false).follow_links(true).filter_entry(move |entry| is_wanted(entry, &configs));
-        for entry in walk.build() {
+        for entry in walk(folder, move |entry| is_wanted(entry, &configs)) {
             match entry {
                 Ok(entry) if is_folder(&entry) => {}
                 Ok(entry) => self.files.push(without_dot(entry.path()).to_owned()),

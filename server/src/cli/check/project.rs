@@ -1,0 +1,62 @@
+//! The rest of a project, when only part of it is checked. The editor knows it all, and `check` has to agree.
+
+use std::{
+    collections::BTreeSet,
+    fs,
+    path::{Path, PathBuf},
+};
+
+use super::{
+    Args,
+    session::{Checked, Session, in_parallel},
+};
+use crate::{
+    analysis::FileKey,
+    workspace::{discover::nearby, encoding, paths::normalize},
+};
+
+/// What these find in a module depends on the files that require it.
+const RULES_OF_CONTEXT: [&str; 2] = ["undefined-name", "unknown-member"];
+
+const MAX_ENTRIES: usize = 20_000;
+const MAX_BYTES: u64 = 64 << 20;
+
+/// Analyses the files that might require a checked one, if that could matter. Returns whether there were any.
+pub fn load_dependents(session: &Session, args: &Args) -> bool {
+    let affected = session.files.iter().filter(|checked| args.run.is_some() || depends_on_context(checked));
+    let mut folders: BTreeSet<_> = affected.filter_map(project_folder).collect();
+    if folders.is_empty() {
+        return false;
+    }
+    let named: Vec<_> = args.paths.iter().filter(|path| path.is_dir()).map(|path| normalize(path)).collect();
+    folders.retain(|folder| !named.iter().any(|named| folder.starts_with(named)));
+    let paths: Vec<_> = folders.into_iter().flat_map(|folder| within_budget(session, folder)).collect();
+    let load = |path: &PathBuf| may_require(path) && session.workspace.file(&FileKey::of_path(path)).is_ok();
+    in_parallel("reading the project", &paths, load).contains(&true)
+}
+
+/// A finding may also hide behind a suppression, which could turn out to be unused.
+fn depends_on_context(checked: &Checked) -> bool {
+    let is_reported = |code: &&str| checked.diagnostics.iter().any(|diagnostic| diagnostic.code == *code);
+    RULES_OF_CONTEXT.iter().any(|code| is_reported(code) || checked.file.text.contains(code))
+}
+
+fn project_folder(checked: &Checked) -> Option<&Path> {
+    let own = checked.file.path()?.parent()?;
+    let configured = checked.file.config.path.as_deref().and_then(Path::parent);
+    Some(configured.filter(|folder| own.starts_with(folder)).unwrap_or(own))
+}
+
+fn within_budget(session: &Session, folder: &Path) -> Vec<PathBuf> {
+    let (mut paths, mut left) = (nearby(folder, &session.workspace.configs, MAX_ENTRIES), MAX_BYTES);
+    paths.sort_by_cached_key(|path| (path.components().count(), path.clone()));
+    paths.retain(|path| {
+        let rest = fs::metadata(path).ok().and_then(|metadata| left.checked_sub(metadata.len()));
+        rest.inspect(|&rest| left = rest).is_some()
+    });
+    paths
+}
+
+fn may_require(path: &Path) -> bool {
+    encoding::read(path).is_ok_and(|decoded| decoded.text.contains("require"))
+}
