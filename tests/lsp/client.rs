@@ -7,7 +7,7 @@ use std::{
     process::{Child, ChildStdout, Stdio},
     sync::mpsc::{self, Receiver, Sender},
     thread,
-    time::Duration,
+    time::{Duration, Instant},
 };
 
 use serde_json::{Value, json};
@@ -17,7 +17,7 @@ use super::text::Columns;
 use crate::support::Project;
 
 /// Only a server that hangs takes this long.
-pub const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 /// Files are named by their path in the project, or by a URI.
 pub struct Editor {
@@ -28,6 +28,8 @@ pub struct Editor {
     pub columns: Columns,
     /// The answer to `workspace/configuration`.
     pub settings: Value,
+    /// Whether the server's requests get any answer.
+    pub is_answering: bool,
     /// The messages that no one has waited for yet.
     pub unread: Vec<Value>,
     inbox: Receiver<Value>,
@@ -66,7 +68,18 @@ impl Editor {
         let ((sender, inbox), output) = (mpsc::channel(), server.stdout.take().unwrap());
         thread::spawn(move || read_messages(output, &sender));
         let (capabilities, settings, unread, buffers) = Default::default();
-        Self { project, server, capabilities, columns: Columns::Utf16, settings, unread, inbox, buffers, last_id: 0 }
+        Self {
+            project,
+            server,
+            capabilities,
+            columns: Columns::Utf16,
+            settings,
+            unread,
+            inbox,
+            buffers,
+            last_id: 0,
+            is_answering: true,
+        }
     }
 
     /// The project is the workspace folder, unless `params` names others.
@@ -164,6 +177,37 @@ impl Editor {
         message["params"]["diagnostics"].as_array().unwrap().clone()
     }
 
+    /// Waits until a file's pushed diagnostics have the code, or no longer have it.
+    pub fn await_code(&mut self, name: &str, code: &str, is_present: bool) {
+        while self.diagnostics(name).iter().any(|found| found["code"] == code) != is_present {}
+    }
+
+    /// Runs `rant-lsp.COMMAND` on a file, with `more` in its argument.
+    pub fn command(&mut self, command: &str, name: &str, more: Value) -> Value {
+        let id = self.send_command(command, name, more);
+        self.answer(id)
+    }
+
+    pub fn send_command(&mut self, command: &str, name: &str, mut more: Value) -> i64 {
+        more["uri"] = self.uri(name).into();
+        self.send_request(
+            "workspace/executeCommand",
+            json!({"command": format!("rant-lsp.{command}"), "arguments": [more]}),
+        )
+    }
+
+    /// Writes or deletes a file, and says so as a client's watcher would.
+    pub fn change_on_disk(&mut self, name: &str, text: Option<&str>) {
+        let kind = if text.is_none() { 3 } else { 1 + u8::from(self.project.path(name).exists()) };
+        text.map_or_else(|| fs::remove_file(self.project.path(name)).unwrap(), |text| self.project.write(name, text));
+        self.notify("workspace/didChangeWatchedFiles", json!({"changes": [{"uri": self.uri(name), "type": kind}]}));
+    }
+
+    /// Waits for the server to end by itself.
+    pub fn exit_code(&mut self) -> i32 {
+        eventually("the server exits", || self.server.try_wait().unwrap()).code().expect("no signal ends it")
+    }
+
     /// The result, or `{"error": …}` where the server refuses.
     pub fn request(&mut self, method: &str, params: Value) -> Value {
         let id = self.send_request(method, params);
@@ -216,7 +260,9 @@ impl Editor {
 
     fn read_one(&mut self) {
         let message = self.inbox.recv_timeout(PATIENCE).unwrap_or_else(|error| panic!("{error}: {:#?}", self.unread));
-        if let (Some(id), Some(method)) = (message.get("id"), message.get("method")) {
+        if let (Some(id), Some(method)) = (message.get("id"), message.get("method"))
+            && self.is_answering
+        {
             let result = if method == "workspace/configuration" { json!([self.settings]) } else { Value::Null };
             self.send(json!({"id": id, "result": result}));
         }
@@ -228,6 +274,17 @@ impl Drop for Editor {
     fn drop(&mut self) {
         self.server.kill().ok();
         self.server.wait().ok();
+    }
+}
+
+pub fn eventually<T>(what: &str, mut probe: impl FnMut() -> Option<T>) -> T {
+    let deadline = Instant::now() + PATIENCE;
+    loop {
+        if let Some(found) = probe() {
+            return found;
+        }
+        assert!(Instant::now() < deadline, "gave up waiting until {what}");
+        thread::sleep(Duration::from_millis(10));
     }
 }
 

@@ -1,5 +1,10 @@
 //! The real binary as a language server.
 
 pub mod client;
+mod commands;
+mod excerpts;
+mod faults;
+mod structure;
 mod sync;
 pub mod text;
+mod workspace;

@@ -48,12 +48,24 @@ impl Session {
         handler: impl FnOnce(&Context, P) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let context = self.context();
+        self.indexed().await;
         self.compute(move || {
             // What is analysed before the copy is made serves later requests too.
             context.workspace.files();
             handler(&context.frozen(), params)
         })
         .await
+    }
+
+    /// Turns a refusal into a message and an empty answer, for a request that editors also send by themselves.
+    pub fn refuse_gently<T: Default>(&self, answer: Result<T>) -> Result<T> {
+        answer.or_else(|error| match error.code.code() {
+            REQUEST_FAILED => {
+                self.show(MessageType::WARNING, &error.message);
+                Ok(T::default())
+            }
+            _ => Err(error),
+        })
     }
 
     /// A request that is cancelled while it waits for its turn costs nothing.
@@ -111,4 +123,16 @@ about_document! {
         => text_document_position_params.text_document;
     CompletionParams, ReferenceParams, RenameParams => text_document_position.text_document;
     CallHierarchyIncomingCallsParams, CallHierarchyOutgoingCallsParams => item;
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[tokio::test]
+    async fn a_panic_becomes_an_error_and_work_goes_on() {
+        let error = blocking(|| panic!("no {}", "way")).await.unwrap_err();
+        assert_eq!((error.code, &*error.message), (ErrorCode::InternalError, "rant-lsp has a bug: no way"));
+        assert_eq!(blocking(|| 1).await, Ok(1));
+    }
 }

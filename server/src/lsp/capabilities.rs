@@ -13,6 +13,12 @@ pub fn of_server(client: &Support) -> ServerCapabilities {
         inlay_hint_provider: Some(OneOf::Left(true)),
         text_document_sync: Some(synchronization().into()),
         workspace: Some(workspace()),
+        execute_command_provider: Some(commands()),
+        code_lens_provider: Some(CodeLensOptions { resolve_provider: None }),
+        folding_range_provider: Some(true.into()),
+        selection_range_provider: Some(true.into()),
+        document_formatting_provider: Some(OneOf::Left(true)),
+        document_range_formatting_provider: Some(OneOf::Left(true)),
         diagnostic_provider: client.pulls_diagnostics().then(diagnostics),
         definition_provider: Some(OneOf::Left(true)),
         ..ServerCapabilities::default()
@@ -32,6 +38,10 @@ fn workspace() -> WorkspaceServerCapabilities {
     let folders =
         WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
     WorkspaceServerCapabilities { workspace_folders: Some(folders), file_operations: None }
+}
+
+fn commands() -> ExecuteCommandOptions {
+    ExecuteCommandOptions { commands: super::commands::ALL.map(String::from).into(), ..Default::default() }
 }
 
 fn diagnostics() -> DiagnosticServerCapabilities {

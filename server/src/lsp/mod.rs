@@ -2,12 +2,12 @@
 
 mod answer;
 mod capabilities;
+mod commands;
 mod diagnostics;
 mod documents;
 mod edits;
 mod features;
 mod positions;
-mod publish;
 mod server;
 mod session;
 mod settings;

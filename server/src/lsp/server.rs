@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use tower_lsp::{LanguageServer, jsonrpc::Result, lsp_types::*};
 
-use super::{capabilities, features, session::Session};
+use super::{capabilities, commands, features, session::Session};
 
 pub struct Server(pub Arc<Session>);
 
@@ -15,6 +15,10 @@ impl LanguageServer for Server {
         let server_info = ServerInfo { name: "rant-lsp".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
         let capabilities = capabilities::of_server(&self.0.context().client);
         Ok(InitializeResult { capabilities, server_info: Some(server_info) })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        self.0.start();
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -29,6 +33,10 @@ impl LanguageServer for Server {
         self.0.change(params);
     }
 
+    async fn did_save(&self, params: DidSaveTextDocumentParams) {
+        self.0.save(&params.text_document.uri);
+    }
+
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
         self.0.close(params.text_document.uri).await;
     }
@@ -39,6 +47,42 @@ impl LanguageServer for Server {
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
         self.0.answer(params, features::inlay_hints::answer).await
+    }
+
+    async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
+        self.0.files_changed(&params.changes);
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        self.0.change_folders(params.event);
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        self.0.change_settings(&params.settings);
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<serde_json::Value>> {
+        commands::execute(&self.0, params).await.map(Some)
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.0.answer(params, features::code_lens::answer).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.0.answer(params, features::folding::answer).await
+    }
+
+    async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
+        self.0.answer(params, features::selection::answer).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.0.refuse_gently(self.0.answer(params, features::formatting::document).await)
+    }
+
+    async fn range_formatting(&self, params: DocumentRangeFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.0.refuse_gently(self.0.answer(params, features::formatting::range).await)
     }
 
     async fn diagnostic(&self, params: DocumentDiagnosticParams) -> Result<DocumentDiagnosticReportResult> {

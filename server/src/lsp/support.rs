@@ -35,6 +35,10 @@ impl Support {
         path.split('.').fold(&self.capabilities, |value, key| &value[key])
     }
 
+    pub fn watches_files(&self) -> bool {
+        self.has("workspace.didChangeWatchedFiles.dynamicRegistration")
+    }
+
     /// A client that cannot be told to ask again would keep stale findings after a module changes, so it gets them pushed.
     pub fn pulls_diagnostics(&self) -> bool {
         self.has("textDocument.diagnostic") && self.has("workspace.diagnostics.refreshSupport")

@@ -25,6 +25,12 @@ impl Lines {
         (line, self.0.byte_to_char(self.clamp(offset)) - self.0.line_to_char(line - 1) + 1)
     }
 
+    /// The inverse of [`Self::line_and_column`].
+    pub fn offset(&self, line: usize, column: usize) -> TextSize {
+        let start = self.0.line_to_char(line.clamp(1, self.0.len_lines()) - 1);
+        TextSize::new(self.0.char_to_byte(self.0.len_chars().min(start + column.saturating_sub(1))) as u32)
+    }
+
     /// The line that holds `offset`, with its line end.
     pub fn line_range(&self, offset: TextSize) -> TextRange {
         let start_of = |line| TextSize::new(self.0.line_to_byte(line) as u32);
@@ -47,6 +53,7 @@ mod tests {
         let lines = Lines::new(text);
         let x = TextSize::new(text.find('x').unwrap() as u32);
         assert_eq!(lines.line_and_column(x), (3, 5));
+        assert_eq!(lines.offset(3, 5), x);
         assert_eq!(&text[lines.line_range(x)], "c\u{2028}é\u{c}x\n");
         assert_eq!(lines.line_and_column(99.into()), (4, 1));
     }

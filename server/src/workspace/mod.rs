@@ -12,7 +12,10 @@ pub mod position;
 mod source;
 mod store;
 
-pub use self::store::{Options, Workspace};
+pub use self::{
+    source::{Stamp, stamp},
+    store::{Options, Workspace},
+};
 
 #[cfg(test)]
 pub(crate) mod fixture;

@@ -45,6 +45,12 @@ impl ModuleSearch {
         })
     }
 
+    /// Every path at which the module could appear.
+    pub fn places(&self, dialect: Dialect, request: &str, from_file: Option<&Path>) -> Vec<PathBuf> {
+        let (folders, candidates) = (self.folders(dialect, from_file), candidates(dialect, Path::new(request)));
+        folders.iter().flat_map(|folder| candidates.iter().map(|candidate| folder.join(candidate))).collect()
+    }
+
     /// Normalized, in the order of the search, each once.
     pub fn folders(&self, dialect: Dialect, from_file: Option<&Path>) -> Vec<PathBuf> {
         let own = from_file.and_then(|file| normalize(file).parent().map(Path::to_owned));

@@ -28,7 +28,7 @@ pub(super) enum Origin {
 }
 
 /// Changes when the file does. Not every client reports changes on disk.
-pub(super) type Stamp = (SystemTime, u64);
+pub type Stamp = (SystemTime, u64);
 
 impl Source {
     pub fn new(decoded: Decoded, origin: Origin) -> Arc<Self> {
@@ -56,7 +56,7 @@ impl Source {
     }
 }
 
-fn stamp(path: &Path) -> Option<Stamp> {
+pub fn stamp(path: &Path) -> Option<Stamp> {
     let metadata = fs::metadata(path).ok()?;
     Some((metadata.modified().ok()?, metadata.len()))
 }

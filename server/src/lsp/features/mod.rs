@@ -5,4 +5,8 @@
 
 pub mod definition;
 pub mod inlay_hints;
+pub mod code_lens;
+pub mod folding;
+pub mod formatting;
 pub mod pull_diagnostics;
+pub mod selection;

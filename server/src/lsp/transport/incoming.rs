@@ -49,6 +49,9 @@ fn mend_params(message: &mut Value) {
     match message["method"].as_str() {
         Some("shutdown") => drop(message.as_object_mut().and_then(|message| message.remove("params"))),
         Some("initialized") => message["params"] = json!({}),
+        Some("workspace/didChangeConfiguration") if message["params"].get("settings").is_none() => {
+            message["params"] = json!({"settings": null});
+        }
         // lsp-types misnames some capabilities and refuses others that are newer than it, so they pass as plain JSON.
         Some("initialize") if message["params"].is_object() => {
             let capabilities = message["params"]["capabilities"].take();

@@ -6,6 +6,7 @@
 mod frames;
 mod incoming;
 mod outbox;
+mod parent;
 mod spelling;
 
 use std::{
@@ -23,12 +24,12 @@ use tower_lsp::{
     jsonrpc::{Error, Request, Response},
 };
 
-use self::{incoming::Incoming, outbox::Outbox};
+use self::{incoming::Incoming, outbox::Outbox, parent::Parent};
 
 /// How many messages may be read ahead of the one that is being handled.
 const READ_AHEAD: usize = 64;
 
-/// Runs until `exit` or until either stream closes. Says whether `shutdown` came first.
+/// Runs until `exit` or until the client is gone. Says whether `shutdown` came first.
 pub async fn serve(
     mut service: LspService<impl LanguageServer>,
     socket: ClientSocket,
@@ -37,17 +38,19 @@ pub async fn serve(
 ) -> bool {
     let (mut inbox, outbox) = (read_in_background(input), Outbox::new(output));
     let (mut own_messages, mut client_answers) = socket.split();
-    let mut was_shut_down = false;
+    let (mut parent, mut was_shut_down) = (Parent::default(), false);
     loop {
         tokio::select! {
             biased;
             () = outbox.closed() => break,
+            () = parent.died() => break,
             Some(message) = own_messages.next() => outbox.send(message),
             incoming = inbox.recv() => match incoming {
                 None => break,
                 Some(Incoming::Request(request)) if request.method() == "exit" => break,
                 Some(Incoming::Request(request)) => {
                     was_shut_down |= request.method() == "shutdown";
+                    parent.learn(&request);
                     dispatch(&mut service, request, &outbox).await;
                 }
                 Some(Incoming::Response(response)) => drop(client_answers.send(response).await),
