@@ -1,6 +1,7 @@
 //! Tests of the real binary, from outside.
 
 mod check;
+mod dialects;
 mod engines;
 mod fmt_command;
 mod library;

@@ -4,6 +4,7 @@ mod check;
 pub mod diff;
 mod explain;
 pub mod fmt;
+pub mod migrate;
 pub mod output;
 pub mod progress;
 pub mod run;
@@ -45,6 +46,8 @@ enum Command {
         /// Such as R0100 or lost-space
         code: Option<String>,
     },
+    /// Rewrite programs in a newer dialect
+    Migrate(migrate::Args),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
     #[command(name = worker::COMMAND, hide = true)]
@@ -86,6 +89,7 @@ fn execute(command: Command) -> anyhow::Result<Status> {
         Command::Explain { code } => explain::execute(code.as_deref()),
         Command::Run(args) => run::execute(&args),
         Command::Fmt(args) => fmt::execute(&args),
+        Command::Migrate(args) => migrate::execute(&args),
         Command::Completions { shell } => print_completions(shell),
         Command::Worker => worker::serve().map(|()| Status::Success),
     }

@@ -3,10 +3,10 @@
 //! It is a plain function, `fn answer(&Snapshot, Params) -> Result<Option<Answer>>`, which `server` hands to
 //! `Session::answer`, or to `answer_indexed` if it searches the workspace.
 
-pub mod definition;
-pub mod inlay_hints;
 pub mod code_lens;
+pub mod definition;
 pub mod folding;
 pub mod formatting;
+pub mod inlay_hints;
 pub mod pull_diagnostics;
 pub mod selection;

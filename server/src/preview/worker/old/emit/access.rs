@@ -1,7 +1,7 @@
 //! Accessors and paths.
 
 use rant_syntax::{
-    Element, SyntaxKind, TextRange,
+    Dialect, Element, SyntaxKind, TextRange,
     ast::{self, AccessorPart, AstNode, Reach, Segment},
     literal,
 };
@@ -55,7 +55,7 @@ impl<'a> Emitter<'a> {
             Some((path, name)) => {
                 self.variable_named(name, "find", path.reach());
                 self.push("/0");
-                self.steps(path);
+                self.steps(path.segments());
             }
             None => self.path(getter.path(), 0),
         }
@@ -71,9 +71,28 @@ impl<'a> Emitter<'a> {
         {
             return self.write_named("", path, |emitter| emitter.sequence(setter.value()));
         }
+        let last = setter.path().and_then(|path| Some((path, path.segments().skip(1).last()?)));
+        if let (Dialect::Alpha10, Some((path, key @ (Segment::Index(_) | Segment::Dynamic(_))))) = (self.dialect, last)
+        {
+            return self.store(path, key, setter.value());
+        }
         self.push("<");
         self.path(setter.path(), 0);
         self.enclosed(" = ", ">", |emitter| emitter.sequence(setter.value()));
+    }
+
+    /// In alpha10 any number is a map's key. Arguments are computed from the right, as a setter's parts are.
+    fn store(&mut self, path: ast::Path<'a>, key: Segment<'a>, value: Option<ast::Sequence<'a>>) {
+        self.push(&format!("[/{PREFIX}store: <"));
+        self.root(path, 1);
+        self.steps(path.segments().take(path.segments().count() - 1));
+        self.push(">; ");
+        match key {
+            Segment::Dynamic(key) => self.converted(key.content(), "key"),
+            Segment::Index(index) => self.push(index.to_string().trim()),
+            _ => {}
+        }
+        self.enclosed("; ", "]", |emitter| emitter.sequence(value));
     }
 
     /// Sets or, with a sigil, defines the variable whose name is computed.
@@ -86,6 +105,11 @@ impl<'a> Emitter<'a> {
     /// `extra_scopes` lie between the path in the translation and its place in the source.
     pub(super) fn path(&mut self, path: Option<ast::Path<'a>>, extra_scopes: usize) {
         let Some(path) = path else { return };
+        self.root(path, extra_scopes);
+        self.steps(path.segments());
+    }
+
+    fn root(&mut self, path: ast::Path<'a>, extra_scopes: usize) {
         match path.segments().next() {
             Some(Segment::Dynamic(name)) if name.is_braced() => self.variable_named(name, "read", path.reach()),
             Some(Segment::Dynamic(value)) => self.enclosed("(", ")", |emitter| emitter.sequence(value.content())),
@@ -95,7 +119,6 @@ impl<'a> Emitter<'a> {
             }
             _ => {}
         }
-        self.steps(path);
     }
 
     fn variable_named(&mut self, name: ast::DynamicKey<'a>, lookup: &str, reach: Reach) {
@@ -120,8 +143,9 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn steps(&mut self, path: ast::Path<'a>) {
-        for segment in path.segments().skip(1) {
+    /// The segments after the root.
+    fn steps(&mut self, segments: impl Iterator<Item = Segment<'a>>) {
+        for segment in segments.skip(1) {
             self.push("/");
             match segment {
                 Segment::Name(key) if names::is_plain(key.text()) => self.push(key.text()),

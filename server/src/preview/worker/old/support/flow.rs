@@ -162,7 +162,10 @@ pub fn attempt(call: Call<'_, '_>) -> Done {
             let runner = blocks::runner(call.vm, &block)?;
             call.vm.call_func(runner, vec![block], true)
         }
-        other => fail(RuntimeErrorType::ArgumentError, format!("try: cannot protect '{}' value", other.type_name())),
+        other => fail(
+            RuntimeErrorType::ArgumentError,
+            format!("try: cannot protect '{}' value; it takes a function or a block", other.type_name()),
+        ),
     }
 }
 

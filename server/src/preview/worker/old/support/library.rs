@@ -40,7 +40,7 @@ pub fn replacement(name: &str, dialect: Dialect) -> Option<Native> {
         "is" => |call| give(call, |call| Ok(values::type_name(&call.argument(0), call.dialect) == call.text(1)?)),
         "string" => |call| give(call, |call| call.text(0)),
         "list" => |call| if let RantValue::Tuple(_) = call.argument(0) { Ok(()) } else { call.delegate() },
-        "len" if alpha10 => |call| give(call, |call| Ok(length_in_bytes(&call.argument(0)) as i64)),
+        "len" if alpha10 => |call| give(call, |call| Ok(length_in_code_points(&call.argument(0)) as i64)),
 
         "if" | "elseif" | "else-if" | "not" | "either" => |call| with_truths(call, 1)?.delegate(),
         "and" | "or" | "xor" => |call| with_truths(call, usize::MAX)?.delegate(),
@@ -154,8 +154,8 @@ fn oxford_join(call: Call<'_, '_>) -> Done {
     call.give(joined)
 }
 
-fn length_in_bytes(value: &RantValue) -> usize {
-    if let RantValue::String(text) = value { text.as_str().len() } else { value.len() }
+fn length_in_code_points(value: &RantValue) -> usize {
+    if let RantValue::String(text) = value { text.as_str().chars().count() } else { value.len() }
 }
 
 fn are_equal(call: &Call<'_, '_>) -> bool {
@@ -226,10 +226,19 @@ fn check_ascii(call: &Call<'_, '_>) -> Done {
     }
 }
 
+/// The last piece has the length of the remainder, and is a piece of its own only if that is odd.
 fn segments(mut call: Call<'_, '_>) -> Done {
     call.arguments[0] = call.text(0)?.into_rant();
     check_ascii(&call)?;
-    call.delegate()
+    let (text, size) = (call.argument(0), call.typed::<usize>(1)?);
+    let Some(remainder) = text.len().checked_rem(size) else { return Ok(()) };
+    let count = text.len() / size + remainder % 2;
+    let segment = |index: usize| {
+        let length = if index + 1 == count && remainder > 0 { remainder } else { size };
+        let characters = (index * size..index * size + length).filter_map(|at| text.index_get(at as i64).ok());
+        characters.map(|character| character.to_string()).collect::<String>()
+    };
+    call.give((0..count).map(segment).collect::<Vec<_>>())
 }
 
 fn pick(call: Call<'_, '_>) -> Done {

@@ -1,7 +1,7 @@
 //! How the old engines print, name, add and compare values. A tuple is a deferred block.
 
 use rant::{
-    IntoRant, RantValue, ValueError,
+    IndexError, IntoRant, RantValue, ValueError,
     runtime::{RuntimeError, RuntimeErrorType, RuntimeResult},
 };
 use rant_syntax::Dialect;
@@ -94,6 +94,21 @@ pub fn key(mut call: Call<'_, '_>) -> Done {
         other => show(&other, call.dialect)?.into_rant(),
     };
     call.give(key)
+}
+
+/// Takes a container, a key and a value.
+pub fn store(call: Call<'_, '_>) -> Done {
+    let (mut container, value) = (call.argument(0), call.argument(2));
+    let failure = match call.argument(1) {
+        RantValue::Int(index) if matches!(container, RantValue::Map(_)) => {
+            let key = if index < 0 { index + container.len() as i64 } else { index };
+            let stored = (key >= 0).then(|| container.key_set(&key.to_string(), value));
+            stored.is_none().then_some(RuntimeErrorType::IndexError(IndexError::OutOfRange))
+        }
+        RantValue::Int(index) => container.index_set(index, value).err().map(RuntimeErrorType::IndexError),
+        key => container.key_set(&key.to_string(), value).err().map(RuntimeErrorType::KeyError),
+    };
+    failure.map_or(Ok(()), |error_type| Err(RuntimeError { error_type, description: None, stack_trace: None }))
 }
 
 pub fn error(error: ValueError) -> RuntimeError {

@@ -1,0 +1,6 @@
+//! Running and migrating the old dialects.
+
+mod cases;
+mod command;
+mod migration;
+mod running;
