@@ -1,6 +1,8 @@
 //! Phrases that hints, hovers and completions share.
 
-use crate::analysis::{Def, File};
+use rant_syntax::Dialect;
+
+use crate::analysis::{Def, File, library::Type};
 
 /// Where a definition stands, as seen from `file`.
 pub fn place(file: &File, def: Def<'_>) -> String {
@@ -16,6 +18,32 @@ pub fn percent(chance: f64) -> String {
         1000.0 if chance < 1.0 => ">99.9%".to_owned(),
         _ => format!("{}%", tenths / 10.0),
     }
+}
+
+/// `None` where nothing is known.
+pub fn type_name(kind: Type, dialect: Dialect) -> Option<&'static str> {
+    Some(match kind {
+        Type::Unknown => return None,
+        Type::Nothing if dialect.is_old() => "empty",
+        Type::Nothing => "nothing",
+        Type::Text => "string",
+        Type::Int if dialect == Dialect::Alpha10 => "integer",
+        Type::Int => "int",
+        Type::Float => "float",
+        Type::Number => "number",
+        Type::Bool => "bool",
+        Type::List => "list",
+        Type::Tuple => "tuple",
+        Type::Map => "map",
+        Type::Range => "range",
+        Type::Function => "function",
+        Type::Selector => "selector",
+    })
+}
+
+/// The language id that colours a dialect's code.
+pub fn language(dialect: Dialect) -> &'static str {
+    if dialect == Dialect::Ranty { "ranty" } else { "rant" }
 }
 
 #[cfg(test)]

@@ -7,6 +7,7 @@ mod diagnostics;
 mod documents;
 mod edits;
 mod features;
+mod markup;
 mod positions;
 mod server;
 mod session;

@@ -85,6 +85,18 @@ impl LanguageServer for Server {
         self.0.refuse_gently(self.0.answer(params, features::formatting::range).await)
     }
 
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        self.0.answer(params, features::hover::answer).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        self.0.answer(params, features::completion::answer).await
+    }
+
+    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+        self.0.answer(params, features::signature_help::answer).await
+    }
+
     async fn diagnostic(&self, params: DocumentDiagnosticParams) -> Result<DocumentDiagnosticReportResult> {
         let context = self.0.context();
         self.0.compute(move || Ok(features::pull_diagnostics::answer(context, &params))).await

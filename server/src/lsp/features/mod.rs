@@ -4,9 +4,12 @@
 //! `Session::answer`, or to `answer_indexed` if it searches the workspace.
 
 pub mod code_lens;
+pub mod completion;
 pub mod definition;
 pub mod folding;
 pub mod formatting;
+pub mod hover;
 pub mod inlay_hints;
 pub mod pull_diagnostics;
 pub mod selection;
+pub mod signature_help;
