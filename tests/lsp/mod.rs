@@ -1,5 +1,6 @@
 //! The real binary as a language server.
 
+mod actions;
 pub mod client;
 mod commands;
 mod excerpts;

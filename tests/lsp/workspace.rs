@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::client::{Editor, neovim, vscode};
+use super::client::{Editor, neovim, vscode, vscode_pulling};
 use crate::support::Project;
 
 /// Compiles in Ranty, and not in Rant.
@@ -85,4 +85,19 @@ fn settings_come_in_three_ways_and_null_changes_nothing() {
     assert_eq!(editor.ask("codeLens", "a.ranty", json!({}))[0]["command"]["title"], "Preview");
     assert!(editor.receive("window/showMessage")["message"].as_str().unwrap().contains("`rant-lsp.dialect`"));
     editor.receive("workspace/codeLens/refresh");
+}
+
+#[test]
+fn a_module_and_its_dependent_refresh_each_other() {
+    let mut editor = Editor::with(&[("main.ranty", "@require \"kit\"<kit>"), ("kit.ranty", "x")], vscode_pulling());
+    while editor.receive("$/progress")["value"]["kind"] != "end" {}
+    editor.open("kit.ranty");
+    editor.ask("diagnostic", "kit.ranty", json!({}));
+    editor.unread.clear();
+    editor.open("main.ranty");
+    editor.receive("workspace/diagnostic/refresh");
+    editor.unread.clear();
+    editor.replace("kit.ranty", "x", "y");
+    editor.receive("workspace/inlayHint/refresh");
+    editor.receive("workspace/diagnostic/refresh");
 }

@@ -1,5 +1,6 @@
 //! One file for each editor feature. Byte ranges and plain data go in and out.
 
+pub mod actions;
 mod call_site;
 pub mod callable;
 mod comments;

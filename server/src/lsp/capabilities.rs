@@ -17,6 +17,7 @@ pub fn of_server(client: &Support) -> ServerCapabilities {
         text_document_sync: Some(synchronization().into()),
         workspace: Some(workspace()),
         execute_command_provider: Some(commands()),
+        code_action_provider: Some(code_actions(client)),
         code_lens_provider: Some(CodeLensOptions { resolve_provider: None }),
         folding_range_provider: Some(true.into()),
         selection_range_provider: Some(true.into()),
@@ -41,6 +42,14 @@ fn workspace() -> WorkspaceServerCapabilities {
     let folders =
         WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
     WorkspaceServerCapabilities { workspace_folders: Some(folders), file_operations: None }
+}
+
+fn code_actions(client: &Support) -> CodeActionProviderCapability {
+    let code_action_kinds = Some(super::features::code_actions::KINDS.into());
+    match client.has("textDocument.codeAction.codeActionLiteralSupport") {
+        true => CodeActionOptions { code_action_kinds, ..Default::default() }.into(),
+        false => true.into(),
+    }
 }
 
 fn commands() -> ExecuteCommandOptions {

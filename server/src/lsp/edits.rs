@@ -29,7 +29,7 @@ impl<'a> EditBuilder<'a> {
     }
 
     pub fn edit(&mut self, file: &File, edits: &[Edit]) -> Result<()> {
-        self.add(self.uri_of(&file.key)?, self.context.positions_in(file), edits);
+        self.add(self.uri_of(&file.key)?, text_edits(self.context.positions_in(file), edits));
         Ok(())
     }
 
@@ -39,6 +39,12 @@ impl<'a> EditBuilder<'a> {
             Ok(file) => self.edit(&file, edits),
             Err(error) if key.path().is_none_or(|path| path.exists()) => Err(refusal(format!("{key} {error}"))),
             Err(_) => self.create(key, edits),
+        }
+    }
+
+    pub fn add(&mut self, uri: Url, edits: Vec<TextEdit>) {
+        if !edits.is_empty() {
+            self.edits.entry(uri).or_default().extend(edits);
         }
     }
 
@@ -61,14 +67,8 @@ impl<'a> EditBuilder<'a> {
         }
         let uri = self.uri_of(key)?;
         self.created.push(uri.clone());
-        self.add(uri, Positions::new(&Rope::new(), self.context.client.columns), edits);
+        self.add(uri, text_edits(Positions::new(&Rope::new(), self.context.client.columns), edits));
         Ok(())
-    }
-
-    fn add(&mut self, uri: Url, positions: Positions, edits: &[Edit]) {
-        if !edits.is_empty() {
-            self.edits.entry(uri).or_default().extend(text_edits(positions, edits));
-        }
     }
 
     fn uri_of(&self, key: &FileKey) -> Result<Url> {
@@ -92,4 +92,34 @@ fn versioned(context: &Context, uri: Url, edits: Vec<TextEdit>) -> TextDocumentE
 fn creation(uri: Url) -> DocumentChangeOperation {
     let options = Some(CreateFileOptions { overwrite: None, ignore_if_exists: Some(true) });
     DocumentChangeOperation::Op(ResourceOp::Create(CreateFile { uri, options, annotation_id: None }))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use serde_json::{Value, json};
+
+    use super::*;
+    use crate::{lsp::support::Support, workspace::fixture::folder_with};
+
+    /// Appends to `old.toml`, which exists, and to `new.toml`.
+    fn append(capabilities: Value) -> Result<Value> {
+        let folder = folder_with(&[("old.toml", "a\n😀")]);
+        let context = Context { client: Arc::new(Support::new(capabilities)), ..Context::default() };
+        let mut builder = EditBuilder::new(&context);
+        for (name, end) in [("old.toml", 6), ("new.toml", 0)] {
+            builder.edit_or_create(&FileKey::of_path(&folder.path().join(name)), &[Edit::insert(end.into(), "x")])?;
+        }
+        Ok(json!(builder.finish()))
+    }
+
+    #[test]
+    fn a_missing_file_is_created_first_if_the_client_can() {
+        let edit = append(json!({"workspace": {"workspaceEdit": {"resourceOperations": ["create"]}}})).unwrap();
+        let [creation, new, old] = &edit["documentChanges"].as_array().unwrap()[..] else { panic!("{edit}") };
+        assert_eq!((&creation["kind"], &creation["uri"]), (&json!("create"), &new["textDocument"]["uri"]));
+        assert_eq!(old["edits"][0]["range"]["start"], json!({"line": 1, "character": 2}));
+        assert_eq!(append(json!({})).unwrap_err().message, "this editor cannot create new.toml");
+    }
 }

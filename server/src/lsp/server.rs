@@ -65,6 +65,10 @@ impl LanguageServer for Server {
         commands::execute(&self.0, params).await.map(Some)
     }
 
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        self.0.answer(params, features::code_actions::answer).await
+    }
+
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
         self.0.answer(params, features::code_lens::answer).await
     }
@@ -99,6 +103,7 @@ impl LanguageServer for Server {
 
     async fn diagnostic(&self, params: DocumentDiagnosticParams) -> Result<DocumentDiagnosticReportResult> {
         let context = self.0.context();
+        self.0.first_index_if_quick().await;
         self.0.compute(move || Ok(features::pull_diagnostics::answer(context, &params))).await
     }
 }

@@ -1,5 +1,6 @@
-//! `workspace/executeCommand`. Each command takes one object, which names a document.
+//! `workspace/executeCommand`. Each command takes one object.
 
+mod effects;
 mod preview;
 
 use serde::{Deserialize, de::DeserializeOwned};
@@ -9,14 +10,16 @@ use tower_lsp::{
     lsp_types::{Command, ExecuteCommandParams, Range, Url},
 };
 
+pub use self::effects::{apply, warn};
 use super::{answer::refusal, session::Session, snapshot::Snapshot};
 use crate::workspace::dialect::Source;
 
 const PREVIEW: &str = "rant-lsp.preview";
 const SHOW_PREVIEW: &str = "rant-lsp.showPreview";
 const DIALECT: &str = "rant-lsp.dialect";
+const APPLY: &str = "rant-lsp.apply";
 
-pub const ALL: [&str; 3] = [PREVIEW, SHOW_PREVIEW, DIALECT];
+pub const ALL: [&str; 4] = [PREVIEW, SHOW_PREVIEW, DIALECT, APPLY];
 
 #[derive(Deserialize)]
 struct Target {
@@ -28,6 +31,7 @@ pub async fn execute(session: &Session, params: ExecuteCommandParams) -> Result<
         PREVIEW => Ok(json!(preview::run(session, argument(&params)?).await?)),
         SHOW_PREVIEW => preview::show(session, argument(&params)?).await.map(|()| Value::Null),
         DIALECT => on_document(session, argument::<Target>(&params)?.uri, |snapshot| Ok(dialect(snapshot))).await,
+        APPLY => Ok(effects::execute(session, argument(&params)?)),
         unknown => Err(Error::invalid_params(format!("unknown command `{unknown}`; there are {}", ALL.join(", ")))),
     }
 }
@@ -39,8 +43,7 @@ pub fn show_preview(title: String, uri: &Url, range: Option<Range>) -> Command {
 }
 
 fn argument<T: DeserializeOwned>(params: &ExecuteCommandParams) -> Result<T> {
-    let complaint =
-        |cause| Error::invalid_params(format!("`{}` takes one object with a `uri`: {cause}", params.command));
+    let complaint = |cause| Error::invalid_params(format!("`{}` takes one object: {cause}", params.command));
     match params.arguments.as_slice() {
         [argument] => T::deserialize(argument).map_err(|error| complaint(error.to_string())),
         others => Err(complaint(format!("it got {} arguments", others.len()))),

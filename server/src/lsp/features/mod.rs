@@ -3,6 +3,7 @@
 //! It is a plain function, `fn answer(&Snapshot, Params) -> Result<Option<Answer>>`, which `server` hands to
 //! `Session::answer`, or to `answer_indexed` if it searches the workspace.
 
+pub mod code_actions;
 pub mod code_lens;
 pub mod completion;
 pub mod definition;

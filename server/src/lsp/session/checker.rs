@@ -7,7 +7,7 @@ use tower_lsp::lsp_types::{Diagnostic, Url};
 
 use super::{Session, index::Reason};
 use crate::{
-    analysis::{File, FileKey, Module},
+    analysis::FileKey,
     lsp::{answer::blocking, diagnostics, documents::Document, snapshot::Context},
 };
 
@@ -19,6 +19,7 @@ struct Checked {
     document: Arc<Document>,
     /// Empty for a client that pulls them.
     diagnostics: Vec<Diagnostic>,
+    /// With the prelude, and those of other modules.
     modules: BTreeSet<FileKey>,
     dependents: BTreeSet<FileKey>,
 }
@@ -39,6 +40,7 @@ impl Checker {
 
 async fn keep_checked(session: Arc<Session>, uri: Url, mut wakes: mpsc::Receiver<()>) {
     let mut last = None;
+    session.first_index_if_quick().await;
     while wakes.recv().await.is_some() {
         let (own_session, context) = (session.clone(), session.context());
         let Some(document) = context.documents.get(&uri).cloned() else { return };
@@ -63,7 +65,11 @@ impl Session {
         if !snapshot.client.pulls_diagnostics() {
             checked.diagnostics = diagnostics::of_snapshot(&snapshot);
         }
-        self.watch_with_modules(&snapshot.file, &mut checked.modules);
+        for file in snapshot.file.analysis.imports.iter().chain([&snapshot.file]) {
+            self.stamps.watch_inputs_of(file);
+            checked.modules.extend(file.analysis.requires.iter().filter_map(|require| require.module.key().cloned()));
+            checked.modules.insert(file.key.clone());
+        }
         checked
             .dependents
             .extend(snapshot.workspace.dependents(&snapshot.file.key).iter().map(|file| file.key.clone()));
@@ -71,18 +77,6 @@ impl Session {
             self.index.ask(Reason::Lookup);
         }
         Some(checked)
-    }
-
-    /// Collects the modules and the prelude that `file` depends on, directly or not.
-    fn watch_with_modules(&self, file: &File, modules: &mut BTreeSet<FileKey>) {
-        self.stamps.watch_inputs_of(file);
-        modules.extend(file.config.host.prelude.clone().map(FileKey::Path));
-        for require in &file.analysis.requires {
-            let is_new = require.module.key().is_some_and(|key| modules.insert(key.clone()));
-            if let (Module::Loaded(module), true) = (&require.module, is_new) {
-                self.watch_with_modules(module, modules);
-            }
-        }
     }
 
     fn is_latest(&self, document: &Arc<Document>) -> bool {

@@ -1,6 +1,6 @@
 //! Analyses every file of the workspace folders in the background. Nothing is ever run.
 
-use std::{collections::BTreeSet, slice, sync::Arc};
+use std::{collections::BTreeSet, slice, sync::Arc, time::Duration};
 
 use tokio::sync::watch;
 
@@ -10,6 +10,8 @@ use crate::{
     lsp::{answer::blocking, snapshot::Context},
     workspace::discover::discover,
 };
+
+const QUICK: Duration = Duration::from_millis(200);
 
 /// Why the folders are scanned, the weakest reason first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,6 +60,13 @@ impl Session {
         }
         let needed = scans.borrow().begun + u64::from(scans.borrow().wanted.is_some());
         scans.wait_for(|scans| scans.finished >= needed).await.ok();
+    }
+
+    /// A module's findings depend on who requires it. In a small workspace the first ones need not be a guess.
+    pub async fn first_index_if_quick(&self) {
+        let mut scans = self.index.0.subscribe();
+        let finished = scans.wait_for(|scans| scans.finished > 0);
+        tokio::time::timeout_at(self.started + QUICK, finished).await.ok();
     }
 }
 

@@ -18,10 +18,10 @@ use std::{
 };
 
 use rustc_hash::FxHashMap;
-use tokio::sync::Semaphore;
+use tokio::{sync::Semaphore, time::Instant};
 use tower_lsp::{
     Client,
-    lsp_types::{MessageType, Url},
+    lsp_types::{MessageType, Url, WorkspaceEdit},
 };
 
 use self::{checker::Checker, config_faults::ConfigFaults, disk::Stamps, index::Index, refresh::Refreshes};
@@ -34,6 +34,7 @@ pub struct Session {
     client: Client,
     pub turns: Arc<Semaphore>,
     pub preview_turns: Semaphore,
+    started: Instant,
     index: Index,
     stamps: Stamps,
     refreshes: Refreshes,
@@ -56,6 +57,7 @@ impl Session {
             client,
             turns: Arc::new(Semaphore::new(turns)),
             preview_turns: Semaphore::new(turns),
+            started: Instant::now(),
             index: Index::default(),
             stamps: Stamps::default(),
             refreshes: Refreshes::default(),
@@ -71,6 +73,11 @@ impl Session {
         // VS Code would make a link, even to a command, of `[…](…)` in a user's text.
         let (client, message) = (self.client.clone(), message.replace("](", "]\u{200b}("));
         tokio::spawn(async move { client.show_message(kind, message).await });
+    }
+
+    pub fn apply(&self, edit: WorkspaceEdit) {
+        let client = self.client.clone();
+        tokio::spawn(async move { client.apply_edit(edit).await });
     }
 
     /// For a change that any open document may depend on.
