@@ -16,6 +16,7 @@ mod rule;
 pub mod run_failure;
 mod suppression;
 mod tally;
+pub mod text;
 mod unknown_dialect;
 
 pub use self::{

@@ -14,6 +14,7 @@ pub(super) static PASSES: &[Pass] = &[
     // Names and values
 
     // Text
+    Pass { rules: text::RULES, check: text::check },
 
     // Files and comments
     Pass { rules: &[&file_encoding::RULE], check: file_encoding::check },
