@@ -1,0 +1,77 @@
+local t = require("support")
+
+local ERRORS = "vim.tbl_map(function(each) return each.code end, vim.diagnostic.get(0, { severity = 1 }))"
+
+t.test("a constant's diagnostic shows, and its fix applies", function()
+  local nvim = t.start_attached("story.ranty")
+  nvim:expect(ERRORS, { "R0100" })
+  nvim:will_choose(".")
+  nvim:keys("3G3|gra")
+  nvim:shows("%", "<$title = Captain>")
+  nvim:expect(ERRORS, {})
+end)
+
+t.test("a shadowing hint shows, and a ^ access leads to the outer definition", function()
+  local nvim = t.start_attached("story.ranty")
+  t.eventually(function()
+    local line = { start = { line = 5, character = 0 }, ["end"] = { line = 5, character = 99 } }
+    t.contains(nvim:eval("vim.inspect(vim.lsp.inlay_hint.get({ bufnr = 0, range = ... }))", line), "shadows")
+  end)
+  nvim:keys("7G19|<C-]>")
+  nvim:expect("vim.api.nvim_win_get_cursor(0)", { 4, 2 })
+end)
+
+t.test("a rename reaches the module's file", function()
+  local nvim = t.start_attached("story.ranty")
+  nvim:keys("9G11|:lua vim.lsp.buf.rename('hail')<CR>")
+  nvim:shows("story.ranty", "[words/hail:")
+  nvim:shows("words.ranty", "[$module/hail: who]")
+end)
+
+t.test("a rename in a module reaches a file that is not open", function()
+  local nvim = t.start_attached("words.ranty")
+  nvim:keys("3G11|:lua vim.lsp.buf.rename('hail')<CR>")
+  nvim:shows("story.ranty", "[words/hail:")
+end)
+
+t.test("an operator in prose has a highlight of its own", function()
+  local nvim = t.start_attached("prose.rant", { text = "Fish & chips" })
+  t.eventually(function()
+    t.equal(nvim:eval("vim.lsp.semantic_tokens.get_at_pos(0, 0, 5)")[1].modifiers.inProse, true)
+  end)
+  t.equal(nvim:eval("vim.api.nvim_get_hl(0, { name = '@lsp.typemod.operator.inProse' }).link"), "WarningMsg")
+end)
+
+t.test("both file types have comments, hyphenated words and syntax", function()
+  local nvim = t.start("a.rant", { text = "<first-name>" })
+  for _, filetype in ipairs({ "rant", "ranty" }) do
+    nvim:expect("{ vim.bo.filetype, vim.b.current_syntax }", { filetype, filetype })
+    nvim:keys("0lyiwgcc")
+    nvim:expect("{ vim.fn.getreg('0'), vim.fn.getline(1) }", { "first-name", "# <first-name>" })
+    nvim:keys("u:edit! a.ranty<CR>i<lt>first-name><Esc>")
+  end
+end)
+
+t.test("the health check names the server and the dialect", function()
+  local nvim = t.start_attached("story.ranty")
+  nvim:keys(":checkhealth rant-lsp<CR>")
+  t.contains(nvim:shows("%", "story.ranty: dialect ranty"), "OK rant-lsp ")
+end)
+
+t.test("without the server, the health check and the preview say so", function()
+  local nvim = t.start("story.ranty", { path = "/usr/bin:/bin" })
+  nvim:keys(":RantPreview<CR>")
+  nvim:shows("rant-preview", "rant-lsp is not running")
+  nvim:keys(":checkhealth rant-lsp<CR>")
+  nvim:shows("%", "`rant-lsp` was not found")
+end)
+
+t.test("the help opens, and its tags are up to date", function()
+  local nvim = t.start("story.ranty")
+  nvim:keys(":help :RantPreview<CR>")
+  nvim:expect("vim.fn.expand('%:t')", "rant-lsp.txt")
+  local copy = vim.fn.tempname()
+  vim.fn.system({ "cp", "-R", t.plugin .. "/doc", copy })
+  vim.cmd.helptags(copy)
+  t.equal(vim.fn.readfile(t.plugin .. "/doc/tags"), vim.fn.readfile(copy .. "/tags"))
+end)
