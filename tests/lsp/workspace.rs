@@ -54,6 +54,14 @@ fn the_configuration_is_followed_for_a_client_that_watches_nothing() {
 }
 
 #[test]
+fn a_configuration_is_polled_even_where_no_file_is_open() {
+    let mut editor = Editor::with(&[("sub/a.ranty", "")], neovim());
+    while editor.receive("$/progress")["value"]["kind"] != "end" {}
+    editor.project.write("sub/rant-lsp.toml", "bad = 1");
+    editor.await_code("sub/rant-lsp.toml", "configuration", true);
+}
+
+#[test]
 fn folders_come_and_go() {
     let editor = Editor::start(Project::new(&[("rant-lsp.toml", "bad = 1")]));
     let mut editor = editor.initialize(json!({"capabilities": vscode(), "workspaceFolders": []}));

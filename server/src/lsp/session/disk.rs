@@ -83,15 +83,29 @@ pub struct Stamps(DashMap<PathBuf, Option<Stamp>>);
 
 impl Stamps {
     pub fn watch_inputs_of(&self, file: &File) {
-        let folders = file.path().into_iter().flat_map(|path| path.ancestors().skip(1));
-        let configs = folders.map(|folder| folder.join(config::FILE_NAME)).chain(file.config.path.clone());
         let modules = file.analysis.requires.iter().flat_map(|require| match require.module.key() {
             Some(key) => Vec::from_iter(key.path().map(Path::to_owned)),
             None => file.modules.places(file.dialect, &require.request, file.path()),
         });
-        for path in configs.chain(modules).chain(file.config.host.prelude.clone()) {
-            self.0.entry(path.clone()).or_insert_with(|| stamp(&path));
-        }
+        modules
+            .chain(file.config.path.clone())
+            .chain(file.config.host.prelude.clone())
+            .for_each(|path| self.watch(path));
+        self.watch_configs_of(&file.key);
+    }
+
+    pub fn watch_configs_of(&self, key: &FileKey) {
+        let folders = key.path().into_iter().flat_map(|path| path.ancestors().skip(1));
+        folders.for_each(|folder| self.watch(folder.join(config::FILE_NAME)));
+    }
+
+    /// The next check of each open document adds its own again.
+    pub fn forget_modules(&self) {
+        self.0.retain(|path, _| is_config(path));
+    }
+
+    fn watch(&self, path: PathBuf) {
+        self.0.entry(path.clone()).or_insert_with(|| stamp(&path));
     }
 
     fn changed(&self) -> Vec<PathBuf> {

@@ -73,10 +73,11 @@ impl Session {
 pub async fn keep_indexed(session: Arc<Session>) {
     let mut known = Arc::new(BTreeSet::new());
     while let Some(reason) = session.index.begin().await {
-        let (context, earlier) = (session.context(), known.clone());
+        let (own_session, context, earlier) = (session.clone(), session.context(), known.clone());
         let is_shown = reason == Reason::Setup && !context.folders.is_empty();
         let progress = if is_shown { Progress::show(&session, "Indexing Rant files") } else { Progress::default() };
-        if let Ok(Scanned { files, faults }) = blocking(move || scan(&context, &earlier, &progress)).await {
+        if let Ok(Scanned { files, faults }) = blocking(move || scan(&own_session, &context, &earlier, &progress)).await
+        {
             session.publish_config_faults(faults).await;
             if reason > Reason::Lookup || files != *known {
                 session.refresh_everything();
@@ -88,12 +89,15 @@ pub async fn keep_indexed(session: Arc<Session>) {
 }
 
 /// On one thread, which leaves the others to the open files.
-fn scan(context: &Context, earlier: &BTreeSet<FileKey>, progress: &Progress) -> Scanned {
+fn scan(session: &Session, context: &Context, earlier: &BTreeSet<FileKey>, progress: &Progress) -> Scanned {
     let workspace = &context.workspace;
     let files = files_in_folders(context);
     earlier.difference(&files).for_each(|gone| workspace.changed_on_disk(gone));
     for (done, key) in files.iter().enumerate() {
         progress.report(done, files.len());
+        if !context.client.watches_files() {
+            session.stamps.watch_configs_of(key);
+        }
         if let Err(error) = workspace.file(key) {
             tracing::info!("{key} {error}");
         }

@@ -43,6 +43,7 @@ impl Session {
         if self.state().remove(&uri).is_none() {
             return;
         }
+        self.stamps.forget_modules();
         self.refresh_everything();
         self.index.ask(Reason::Change);
         if !self.context().client.pulls_diagnostics() {
