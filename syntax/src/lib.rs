@@ -36,6 +36,14 @@ pub const MAX_DEPTH: usize = 256;
 pub struct Parse {
     green: rowan::GreenNode,
     findings: Vec<Finding>,
+    captures: Vec<Capture>,
+}
+
+/// Where a name starts, and where the function starts that captures it.
+#[derive(Clone, Copy, Debug)]
+struct Capture {
+    name: TextSize,
+    function: TextSize,
 }
 
 /// Parses `text`, which must be shorter than 4 GiB.
@@ -56,6 +64,13 @@ impl Parse {
     /// Errors and warnings, in source order.
     pub fn findings(&self) -> &[Finding] {
         &self.findings
+    }
+
+    /// The start of the function that the compiler makes capture the name at `name`, which must therefore exist when
+    /// that function is created. It captures what it does not see defined inside the function.
+    pub fn captor(&self, name: TextSize) -> Option<TextSize> {
+        let index = self.captures.binary_search_by_key(&name, |capture| capture.name).ok()?;
+        Some(self.captures[index].function)
     }
 
     /// Whether the engine refuses the text, or it is too deep to tell.

@@ -30,6 +30,11 @@ impl<'a, T: Copy> ScopeStack<'a, T> {
         })
     }
 
+    /// An empty stack, for other values, in which the names have the same numbers.
+    pub fn with_same_names<U: Clone>(&self) -> ScopeStack<'a, U> {
+        ScopeStack { ids: self.ids.clone(), slots: vec![Vec::new(); self.slots.len()], ..ScopeStack::default() }
+    }
+
     /// The number of the innermost scope.
     pub fn height(&self) -> usize {
         self.height
@@ -62,6 +67,11 @@ impl<'a, T: Copy> ScopeStack<'a, T> {
 
     /// Defines `name` beyond the `skipped` innermost scopes. Returns the value that it replaces there.
     pub fn define(&mut self, name: NameId, value: T, skipped: usize) -> Option<T> {
+        self.define_above(0, name, value, skipped)
+    }
+
+    /// As [`Self::define`], but leaves the scopes below `floor` as they are.
+    pub fn define_above(&mut self, floor: usize, name: NameId, value: T, skipped: usize) -> Option<T> {
         let scope = self.height.saturating_sub(skipped);
         let slots = &mut self.slots[name.0 as usize];
         let at = slots.partition_point(|&(outer, _)| outer < scope);
@@ -71,7 +81,7 @@ impl<'a, T: Copy> ScopeStack<'a, T> {
         slots.insert(at, (scope, value));
         self.names[scope].push(name);
         // The engines put a descoped definition one place too far out, so it trades places with the one it should hide.
-        if skipped > 0 && at > 0 {
+        if skipped > 0 && at > 0 && slots[at - 1].0 >= floor {
             slots[at].1 = std::mem::replace(&mut slots[at - 1].1, value);
         }
         None

@@ -5,8 +5,10 @@
 mod fixes;
 mod format;
 pub mod judge;
+pub mod nests;
 mod odds;
 pub mod programs;
+mod scopes;
 mod verdicts;
 
 use rant_syntax::Dialect;

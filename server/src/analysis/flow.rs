@@ -33,6 +33,8 @@ pub(super) struct Flow<'a> {
     pub item_writes: Vec<(TextRange, Expr)>,
     /// The arguments that may be maps, with their position where it is known.
     pub arguments: Vec<(CallId, Option<usize>, Expr)>,
+    /// The arguments of calls to functions that are known by name, with their parameters.
+    pub given: Vec<(DefId, Expr)>,
     pub uses: Vec<(Use, Expr)>,
     /// The parts of each [`Expr::Joined`].
     pub parts: Vec<Expr>,

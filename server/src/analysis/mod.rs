@@ -9,6 +9,8 @@ pub mod odds;
 mod places;
 mod resolve;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod values;
 
 pub use self::{

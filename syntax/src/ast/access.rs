@@ -35,6 +35,15 @@ pub(super) fn sigil(node: Node<'_>) -> Option<Token<'_>> {
     node.tokens().find(|token| matches!(token.kind(), K::Dollar | K::Percent))
 }
 
+impl Reach {
+    pub fn carets(self) -> usize {
+        match self {
+            Self::Descope(count) => count as usize,
+            Self::Local | Self::Global => 0,
+        }
+    }
+}
+
 impl<'a> Accessor<'a> {
     #[inline]
     pub fn parts(self) -> impl DoubleEndedIterator<Item = AccessorPart<'a>> + Clone {

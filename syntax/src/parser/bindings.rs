@@ -3,10 +3,10 @@
 //! It belongs to the parser because the grammar depends on it: a `@text` variable makes its sequence text, which
 //! decides whether white space prints and whether `-` subtracts. It is not how names resolve at run time.
 
-use rowan::TextRange;
+use rowan::{TextRange, TextSize};
 
 use super::Parser;
-use crate::{Dialect, Finding, Problem, ScopeStack, ast::Reach};
+use crate::{Capture, Dialect, Finding, Problem, ScopeStack, ast::Reach};
 
 #[derive(Clone, Copy)]
 pub(super) struct Named<'a> {
@@ -44,11 +44,14 @@ pub(super) struct Bindings<'a> {
     dialect: Dialect,
     scopes: ScopeStack<'a, u32>,
     all: Vec<Binding<'a>>,
+    /// Where the innermost function starts, and its own scope.
+    function: Option<(TextSize, usize)>,
+    pub captures: Vec<Capture>,
 }
 
 impl<'a> Bindings<'a> {
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, scopes: ScopeStack::default(), all: Vec::new() }
+        Self { dialect, scopes: ScopeStack::default(), all: Vec::new(), function: None, captures: Vec::new() }
     }
 
     /// Adds a parameter or an `@edit` name, which are constants.
@@ -57,15 +60,27 @@ impl<'a> Bindings<'a> {
     }
 
     fn add(&mut self, target: Target<'a>, role: Role, is_constant: bool, is_text: bool) {
-        // That compiler keeps no books.
-        if self.dialect == Dialect::Alpha10 {
-            return;
-        }
-        let is_read = self.dialect == Dialect::Alpha22 && role == Role::AbsentParameter;
+        // The oldest compiler knows neither constants nor unused names.
+        let is_oldest = self.dialect == Dialect::Alpha10;
+        let is_constant = is_constant && !is_oldest;
+        let is_read = is_oldest || (self.dialect == Dialect::Alpha22 && role == Role::AbsentParameter);
         let (id, skipped) = (self.scopes.intern(target.name.text), skipped(target.reach));
         self.scopes.define(id, self.all.len() as u32, skipped);
         let scope = self.scopes.height().saturating_sub(skipped);
         self.all.push(Binding { name: target.name, role, scope, is_constant, is_text, is_read });
+    }
+
+    /// As [`Self::find`], for a read or a write.
+    fn mention(&mut self, target: Target<'a>) -> Option<&mut Binding<'a>> {
+        let id = self.scopes.intern(target.name.text);
+        let found = self.scopes.visible(id, skipped(target.reach)).next();
+        if let Some((function, own_scope)) = self.function
+            && target.reach == Reach::Local
+            && found.is_none_or(|(scope, _)| scope < own_scope)
+        {
+            self.captures.push(Capture { name: target.name.range.start(), function });
+        }
+        found.map(|(_, index)| &mut self.all[index as usize])
     }
 
     /// The binding that `target` reaches, and the scope where it lies.
@@ -94,6 +109,14 @@ impl<'a> Parser<'a> {
         parsed
     }
 
+    /// As [`Self::scoped`], for the function that starts at `start`.
+    pub(super) fn capturing<T>(&mut self, start: TextSize, parse: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.bindings.function.replace((start, self.bindings.scopes.height() + 1));
+        let parsed = self.scoped(parse);
+        self.bindings.function = outer;
+        parsed
+    }
+
     pub(super) fn define(&mut self, target: Target<'a>, role: Role, is_constant: bool, is_text: bool) {
         let wanted = self.bindings.scopes.height().checked_sub(skipped(target.reach));
         if let Some((found, earlier)) = self.bindings.find(target) {
@@ -108,7 +131,7 @@ impl<'a> Parser<'a> {
 
     /// Returns whether the name is marked `@text`.
     pub(super) fn read(&mut self, target: Option<Target<'a>>, has_fallback: bool) -> bool {
-        let Some((target, (_, binding))) = target.and_then(|target| Some((target, self.bindings.find(target)?))) else {
+        let Some((target, binding)) = target.and_then(|target| Some((target, self.bindings.mention(target)?))) else {
             return false;
         };
         binding.is_read = true;
@@ -121,7 +144,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn write(&mut self, target: Target<'a>, into_member: bool) {
-        if let Some((_, binding)) = self.bindings.find(target).filter(|(_, binding)| binding.is_constant) {
+        if let Some(binding) = self.bindings.mention(target).filter(|binding| binding.is_constant) {
             let (name, definition) = (target.name.text.to_owned(), binding.name.range);
             let problem = match into_member {
                 true => Problem::WrittenIntoConstant { name, definition },

@@ -21,7 +21,7 @@ struct Signature<'a> {
 
 impl<'a> Parser<'a> {
     pub(super) fn function_definition(&mut self) {
-        let mark = self.mark();
+        let (mark, start) = (self.mark(), self.range().start());
         let opener = self.open();
         self.skip_space();
         let (is_constant, sigil) = (self.peek() == Percent, self.range());
@@ -30,7 +30,7 @@ impl<'a> Parser<'a> {
         if is_constant && path.has_segments {
             self.report(Problem::ConstantMember, sigil);
         }
-        let is_text = self.scoped(|parser| {
+        let is_text = self.capturing(start, |parser| {
             let signature = parser.signature(opener);
             let is_text = parser.eat_padded(TextKw);
             parser.body(signature, false);
@@ -43,11 +43,11 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn lambda(&mut self) {
-        let mark = self.mark();
+        let (mark, start) = (self.mark(), self.range().start());
         let opener = self.open();
         self.eat_padded(Question);
         let signature = self.signature(opener);
-        self.scoped(|parser| parser.body(signature, parser.dialect == Dialect::Alpha22));
+        self.capturing(start, |parser| parser.body(signature, parser.dialect == Dialect::Alpha22));
         self.builder.wrap(mark, Function);
     }
 

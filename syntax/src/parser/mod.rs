@@ -69,6 +69,7 @@ pub(crate) fn parse(text: &str, dialect: Dialect) -> Parse {
         // The use may be in the part that could not be read.
         parse.findings.retain(|finding| !finding.problem.is_unused_name());
     }
+    parse.captures.sort_by_key(|capture| capture.name);
     parse.findings.sort_by_key(|finding| finding.range.start());
     parse
 }
@@ -109,6 +110,9 @@ impl<'a> Parser<'a> {
             attribute_colons: None,
         };
         parser.scoped_sequence(sequence::Context::Program);
-        (Parse { green: parser.builder.finish(), findings: parser.findings }, parser.repair)
+        (
+            Parse { green: parser.builder.finish(), findings: parser.findings, captures: parser.bindings.captures },
+            parser.repair,
+        )
     }
 }

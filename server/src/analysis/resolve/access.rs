@@ -19,13 +19,11 @@ use crate::analysis::{
 pub(super) struct Usage {
     pub role: Role,
     pub has_fallback: bool,
-    /// The function around it captures its root.
-    pub captures: bool,
 }
 
 impl Usage {
     pub fn new(role: Role) -> Self {
-        Self { role, has_fallback: false, captures: true }
+        Self { role, has_fallback: false }
     }
 }
 
@@ -184,7 +182,7 @@ impl<'a> Resolver<'a> {
         value: Expr,
     ) -> Option<DefId> {
         let Some((reach, name)) = path.and_then(|path| Some((path.reach(), path.sole_name()?))) else {
-            self.write(path, Usage { captures: false, ..Usage::new(Role::Write) }, extent, value);
+            self.write(path, Usage::new(Role::Write), extent, value);
             return None;
         };
         let is_constant = sigil.is_some_and(|sigil| sigil.kind() == K::Percent);

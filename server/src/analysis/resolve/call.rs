@@ -2,8 +2,13 @@
 
 use rant_syntax::ast::{self, AstNode, Segment};
 
-use super::{Resolver, access::Usage};
-use crate::analysis::{flow::Expr, ids::FunctionId, library::Entry, tables::*};
+use super::{Resolver, access::Usage, replay::Step};
+use crate::analysis::{
+    flow::Expr,
+    ids::{DefId, FunctionId},
+    library::Entry,
+    tables::*,
+};
 
 impl<'a> Resolver<'a> {
     pub(super) fn call(&mut self, call: ast::Call<'a>) -> Expr {
@@ -16,9 +21,7 @@ impl<'a> Resolver<'a> {
         if pipe.sigil().is_none() {
             self.write(pipe.path(), Usage::new(Role::Write), extent, result);
         } else {
-            let first_slot = self.slots.len();
             self.define_path(pipe.sigil(), pipe.path(), DefKind::Variable, extent, |definition| definition, result);
-            self.hide_from_compiler(first_slot);
         }
         Expr::NOTHING
     }
@@ -33,7 +36,6 @@ impl<'a> Resolver<'a> {
             _ => None,
         });
         self.draft.flow.callees.push(callee);
-        self.call_sites.push(self.site());
         let id = self.draft.calls.push(Call {
             range: step.syntax().trimmed_range(),
             name,
@@ -57,12 +59,18 @@ impl<'a> Resolver<'a> {
                 Some(value) => self.lazily(value.range(), |resolver| resolver.sequence(value)).0,
                 None => self.nested(argument.value()),
             };
+            if let Some(parameter) = function
+                .filter(|_| !is_spread && !is_temporal)
+                .and_then(|function| self.parameter_at(function, position))
+            {
+                self.draft.flow.given.push((parameter, value));
+            }
             if value.may_be_map() {
                 self.draft.flow.arguments.push((id, (!is_spread && !is_temporal).then_some(position), value));
             }
         }
 
-        self.call_sites[id] = self.site();
+        self.steps.push(Step::Call(id));
         if let Some(function) = function {
             self.receive_leaks(function, call.range().end());
         }
@@ -91,6 +99,11 @@ impl<'a> Resolver<'a> {
         let Expr::Access(id) = callee else { return None };
         self.lookups[id].filter(|_| self.evident_function(callee).is_none())?;
         self.library.get(&self.file.text[self.draft.references[id].range])
+    }
+
+    fn parameter_at(&self, function: FunctionId, position: usize) -> Option<DefId> {
+        let parameter = self.draft.analysis.functions[function].parameters.get(position)?;
+        (!parameter.varity.is_variadic()).then_some(parameter.definition)
     }
 
     fn has_lazy_parameter(&self, function: FunctionId) -> bool {

@@ -1,125 +1,106 @@
-//! The names that a function looks up in its caller's scopes, followed to the calls that are known.
+//! The names that a function looks up or defines in its caller's scopes, followed through the calls that are known.
 
-use rant_syntax::{NameId, ast::Varity};
+use rant_syntax::NameId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{FrameKind, Lookup, Outcome, Resolver, Site, scopes::MAX_ALTERNATIVES};
+use super::{FrameKind, Lookup, Outcome, Resolver};
 use crate::analysis::{
-    ids::{DefId, FrameId, FunctionId, RefId, ScopeId},
+    ids::{FrameId, FunctionId, RefId},
     tables::*,
     values::Leaving,
 };
 
-/// How many callers deep a search goes.
-const MAX_DEPTH: usize = 64;
-
-/// A name that is looked for beyond a frame and this many more scopes.
-type Search = (FrameId, NameId, usize);
-
-#[derive(Default)]
-struct Callers {
-    /// Where each frame is run from, with the number of arguments.
-    sites: FxHashMap<FrameId, Vec<(Site, Option<usize>)>>,
-    bindings: FxHashMap<(ScopeId, NameId), Vec<usize>>,
-    found: FxHashMap<Search, Vec<DefRef>>,
-}
-
 impl Resolver<'_> {
     pub(super) fn resolve_callers(&mut self, leaving: &FxHashMap<FunctionId, Leaving>) {
-        let omissible = self.omissible_parameters();
-        let mut callers = None;
+        let names = self.dynamic_names();
+        if names.is_empty() {
+            return;
+        }
+        let mut observed = self.replay(&names);
         for id in self.lookups.ids() {
-            let Some(lookup) = self.lookups[id] else { continue };
-            let reference = &self.draft.references[id];
-            let own = reference.definition().and_then(DefRef::in_this_file);
-            let omitted = own.and_then(|own| omissible.get(&own)).map(|&(frame, position)| (frame, Some(position)));
-            let beyond = self.unanswered_frame(lookup, reference.target).map(|frame| (frame, None));
-            let Some((frame, position)) = omitted.or(beyond) else { continue };
-            let skipped = match lookup.outcome {
-                Outcome::Left { skipped, .. } if position.is_none() => skipped.unwrap_or(0),
-                _ => 0,
-            };
-            let callers = callers.get_or_insert_with(|| self.callers());
-            let mut found = self.beyond(callers, (frame, lookup.name, skipped), position, 0);
-            found.retain(|&other| position.is_none() || Some(other) != reference.definition());
-            match position {
-                Some(_) => self.draft.references[id].others.extend(found),
-                None => self.settle(id, lookup, frame, found, leaving),
+            if let Some(lookup) = self.lookups[id].filter(|lookup| names.contains(&lookup.name)) {
+                self.settle(id, lookup, observed.remove(&id).unwrap_or_default(), leaving);
             }
         }
     }
 
-    /// The optional parameters that have no default, with their positions.
-    fn omissible_parameters(&self) -> FxHashMap<DefId, (FrameId, usize)> {
-        let functions = self.draft.analysis.functions.iter().filter(|_| self.has_constants());
+    fn dynamic_names(&self) -> FxHashSet<NameId> {
+        let functions = self.draft.analysis.functions.rows();
         let parameters =
-            functions.flat_map(|(id, function)| function.parameters.iter().enumerate().map(move |each| (id, each)));
-        let omissible = parameters
-            .filter(|(_, (_, parameter))| parameter.varity == Varity::Optional && parameter.default.is_none());
-        omissible.map(|(id, (position, parameter))| (parameter.definition, (self.frame_of[&id], position))).collect()
+            functions.iter().flat_map(|function| &function.parameters).filter(|each| self.is_omissible(each));
+        let omissible: FxHashSet<_> = parameters.map(|parameter| DefRef::own(parameter.definition)).collect();
+        let mut names = self.descoped_in_frames.clone();
+        for (id, reference) in self.draft.references.iter() {
+            let Some(lookup) = self.lookups[id] else { continue };
+            let is_omissible =
+                || !omissible.is_empty() && reference.definition().is_some_and(|own| omissible.contains(&own));
+            let is_bound_late = matches!(lookup.outcome, Outcome::NotFound | Outcome::Left { .. });
+            let is_global_in_frame = lookup.frame.is_some() && is_bound_late && reference.definition().is_some();
+            if reference.target == Target::Caller || self.gap(lookup).is_some() || is_global_in_frame || is_omissible()
+            {
+                names.insert(lookup.name);
+            }
+        }
+        names
     }
 
-    /// The frame whose callers decide what the reference reaches.
-    fn unanswered_frame(&self, lookup: Lookup, target: Target) -> Option<FrameId> {
-        match (lookup.outcome, target) {
-            (Outcome::Relayed(middle), Target::Defined(_)) => {
-                Some(middle).filter(|&middle| !self.captures.contains(&(middle, lookup.name)))
-            }
-            (Outcome::NotFound, Target::Caller) if lookup.is_captured => {
-                self.frames[self.function_around(lookup.site.frame)?.0].parent
-            }
-            (_, Target::Caller) => lookup.site.frame,
+    /// The function that stands between a reference and its definition, and does not capture the name.
+    fn gap(&self, lookup: Lookup) -> Option<FrameId> {
+        match lookup.outcome {
+            Outcome::Relayed(middle) if !self.captures.contains(&(middle, lookup.name)) => Some(middle),
             _ => None,
         }
     }
 
-    fn settle(
-        &mut self,
-        id: RefId,
-        lookup: Lookup,
-        frame: FrameId,
-        mut found: Vec<DefRef>,
-        leaving: &FxHashMap<FunctionId, Leaving>,
-    ) {
-        let reference = &self.draft.references[id];
-        let target = match (lookup.outcome, reference.target) {
-            (_, Target::Defined(lexical))
-                if found.is_empty() && self.is_left_behind(lexical, lookup, frame, leaving) =>
+    fn settle(&mut self, id: RefId, lookup: Lookup, mut found: Vec<DefRef>, leaving: &FxHashMap<FunctionId, Leaving>) {
+        let target = match (self.draft.references[id].target, found.first().copied()) {
+            (Target::Defined(lexical), None) if self.is_left_behind(lexical, lookup, leaving) => Target::Early(lexical),
+            (Target::Caller, None) => {
+                found.extend(self.likeliest(id, lookup));
+                Target::Caller
+            }
+            (target @ Target::Early(_), _) | (target, None) => target,
+            (target @ Target::Defined(own), Some(_)) if self.is_own_parameter(id, own) => target,
+            (Target::Caller, Some(only)) if found.len() == 1 && lookup.outcome == Outcome::NotFound => {
+                Target::Defined(only)
+            }
+            (Target::Caller, _) => Target::Caller,
+            (target @ (Target::Library(_) | Target::Host), _) => target,
+            (target, Some(first))
+                if self.gap(lookup).is_some() && (target != Target::Defined(first) || found.len() > 1) =>
             {
-                Target::Early(lexical)
-            }
-            (_, Target::Defined(lexical)) if found.iter().all(|&other| other == lexical) => return,
-            (_, Target::Defined(lexical)) => {
-                found.push(lexical);
                 Target::Caller
             }
-            (Outcome::Left { lexical, .. }, _) => {
-                let name = &self.file.text[self.draft.references[id].range];
-                let is_alone = found.is_empty() && self.draft.references[id].others.is_empty();
-                found.extend(lexical.or_else(|| self.outer_global(name)?.definition()).filter(|_| is_alone));
-                Target::Caller
-            }
-            _ if found.len() == 1 => Target::Defined(found.remove(0)),
-            _ => Target::Caller,
+            (_, Some(first)) => Target::Defined(first),
         };
         let reference = &mut self.draft.references[id];
-        let mut seen = FxHashSet::default();
-        found.append(&mut reference.others);
+        let mut seen: FxHashSet<_> = target.definition().into_iter().collect();
+        found.extend(reference.reached());
         found.retain(|&other| seen.insert(other));
+        if target != reference.target || !found.is_empty() {
+            reference.value.is_sure = false;
+        }
         (reference.target, reference.others) = (target, found);
     }
 
-    /// Whether `middle` runs only after the definition's scope has closed, with nothing to take its place.
-    fn is_left_behind(
-        &mut self,
-        lexical: DefRef,
-        lookup: Lookup,
-        middle: FrameId,
-        leaving: &FxHashMap<FunctionId, Leaving>,
-    ) -> bool {
-        let (FrameKind::Function(function), Some(own)) = (self.frames[middle].kind, lexical.in_this_file()) else {
-            return false;
-        };
+    /// A parameter is what the writer means, even where no known call gives it a value.
+    fn is_own_parameter(&self, id: RefId, definition: DefRef) -> bool {
+        let functions = &self.draft.analysis.functions;
+        let mut parameters =
+            self.draft.references[id].function.into_iter().flat_map(|function| &functions[function].parameters);
+        parameters.any(|parameter| DefRef::own(parameter.definition) == definition && self.is_omissible(parameter))
+    }
+
+    /// With no known call to go by: what a call beside the function's definition would find.
+    fn likeliest(&self, id: RefId, lookup: Lookup) -> Option<DefRef> {
+        let Outcome::Left { lexical, .. } = lookup.outcome else { return None };
+        lexical.or_else(|| self.outer_global(&self.file.text[self.draft.references[id].range])?.definition())
+    }
+
+    /// Whether the function in between runs only after the definition's scope has closed, with nothing in its place.
+    fn is_left_behind(&mut self, lexical: DefRef, lookup: Lookup, leaving: &FxHashMap<FunctionId, Leaving>) -> bool {
+        let middle = self.gap(lookup).map(|middle| self.frames[middle].kind);
+        let (Some(FrameKind::Function(function)), Some(own)) = (middle, lexical.in_this_file()) else { return false };
         let is_only_one = self.bindings_named(lookup.name).len() == 1;
         let definition = &self.draft.analysis.definitions[own];
         let has_left = match leaving.get(&function) {
@@ -127,80 +108,7 @@ impl Resolver<'_> {
             Some(&Leaving::ReturnedBy(outer)) => definition.function == Some(outer),
             None => false,
         };
-        has_left
-            && is_only_one
-            && definition.shadows.is_none()
-            && !self.draft.analysis.has_unseen_names
-            && !self.file.parse.is_malformed()
-    }
-
-    fn callers(&self) -> Callers {
-        let mut callers = Callers::default();
-        for (id, call) in self.draft.calls.iter() {
-            if let Shape::Function(None, function) = call.callee.shape {
-                callers
-                    .sites
-                    .entry(self.frame_of[&function])
-                    .or_default()
-                    .push((self.call_sites[id], call.argument_count));
-            }
-        }
-        let lazy = |(id, frame): (FrameId, &super::Frame)| match frame.kind {
-            FrameKind::Lazy(variable) => Some((DefRef::own(variable?), id)),
-            FrameKind::Function(_) => None,
-        };
-        let lazy: FxHashMap<_, _> = self.frames.iter().filter_map(lazy).collect();
-        for (id, reference) in self.draft.references.iter().filter(|(_, reference)| reference.role != Role::Write) {
-            if let (Some(&frame), Some(lookup)) =
-                (reference.definition().and_then(|read| lazy.get(&read)), self.lookups[id])
-            {
-                callers.sites.entry(frame).or_default().push((lookup.site, None));
-            }
-        }
-        for (index, (slot, binding)) in self.slots.iter().zip(&self.draft.analysis.bindings).enumerate() {
-            callers.bindings.entry((binding.scope, slot.name)).or_default().push(index);
-        }
-        callers
-    }
-
-    /// What the search finds from each known call, or from those that leave out the argument at `omitted`.
-    fn beyond(&self, callers: &mut Callers, search: Search, omitted: Option<usize>, depth: usize) -> Vec<DefRef> {
-        let (frame, name, skipped) = search;
-        let key = (frame, name, omitted.map_or(skipped, |position| usize::MAX - position));
-        if let Some(found) = callers.found.get(&key) {
-            return found.clone();
-        }
-        callers.found.insert(key, Vec::new());
-        let mut sites = callers.sites.get(&frame).filter(|_| depth < MAX_DEPTH).cloned().unwrap_or_default();
-        sites.retain(|&(_, count)| count.zip(omitted).is_none_or(|(count, position)| count <= position));
-        let mut found = Vec::new();
-        for (site, _) in sites {
-            for definition in self.at_site(callers, site, name, skipped, depth) {
-                if found.len() < MAX_ALTERNATIVES && !found.contains(&definition) {
-                    found.push(definition);
-                }
-            }
-        }
-        callers.found.insert(key, found.clone());
-        found
-    }
-
-    fn at_site(&self, callers: &mut Callers, site: Site, name: NameId, skipped: usize, depth: usize) -> Vec<DefRef> {
-        let analysis = &self.draft.analysis;
-        let Scope { height, floor, .. } = analysis.scopes[site.scope];
-        let outward = std::iter::successors(Some(site.scope), |&scope| analysis.scopes[scope].parent);
-        let nearest = outward.skip(skipped).find_map(|scope| {
-            let slots = callers.bindings.get(&(scope, name))?;
-            let slot = *slots[..slots.partition_point(|&slot| slot < site.bindings)].last()?;
-            Some((analysis.scopes[scope].height, analysis.bindings[slot].definition))
-        });
-        let Some(frame) = site.frame else { return Vec::from_iter(nearest.map(|(_, definition)| definition)) };
-        let further = skipped.checked_sub(height - floor + 1);
-        let is_captured =
-            matches!(self.frames[frame].kind, FrameKind::Lazy(_)) || self.captures.contains(&(frame, name));
-        match nearest {
-            Some((found, definition)) if further.is_none() && (found >= floor || is_captured) => vec![definition],
-            _ => self.beyond(callers, (frame, name, further.unwrap_or(0)), None, depth + 1),
-        }
+        let is_all_seen = !self.draft.analysis.has_unseen_names && !self.file.parse.is_malformed();
+        has_left && is_only_one && definition.shadows.is_none() && is_all_seen
     }
 }

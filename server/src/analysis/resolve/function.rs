@@ -5,10 +5,10 @@ use rant_syntax::{
     ast::{self, AstNode, Segment, Varity},
 };
 
-use super::{Frame, FrameKind, Outcome, Resolver};
+use super::{Frame, FrameKind, Resolver, replay::Step};
 use crate::analysis::{
     flow::{Expr, Use},
-    ids::{FrameId, FunctionId, Id, RefId},
+    ids::{FrameId, FunctionId},
     library::Type,
     tables::*,
 };
@@ -65,7 +65,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn body(&mut self, id: FunctionId, function: ast::Function<'a>) -> Expr {
-        let parameters = function.parameters().filter_map(|parameter| self.parameter(function, parameter)).collect();
+        let parameters = function.parameters().filter_map(|parameter| self.parameter(parameter)).collect();
         self.draft.analysis.functions[id].parameters = parameters;
         let Some(body) = function.body() else { return Expr::UNKNOWN };
         let outer = std::mem::take(&mut self.jumped);
@@ -77,11 +77,9 @@ impl<'a> Resolver<'a> {
         jumped.result(printed, body.range())
     }
 
-    fn parameter(&mut self, function: ast::Function<'a>, parameter: ast::Parameter<'a>) -> Option<Parameter> {
+    fn parameter(&mut self, parameter: ast::Parameter<'a>) -> Option<Parameter> {
         let (name, varity) = (parameter.name()?, parameter.varity());
-        if parameter.default().is_some() {
-            self.default_value(parameter.default(), function.sigil().is_some());
-        }
+        self.discard(parameter.default());
         let definition = Definition {
             is_constant: self.has_constants(),
             is_lazy: parameter.is_lazy(),
@@ -92,35 +90,6 @@ impl<'a> Resolver<'a> {
         let default = parameter.default().map(|default| default.syntax().trimmed_range());
         let varity = if default.is_some() { Varity::Optional } else { varity };
         Some(Parameter { definition: self.define(name.text(), definition, value), varity, default })
-    }
-
-    /// The compiler reads a default before it knows the parameters, and a lambda's as if it stood outside the lambda.
-    fn default_value(&mut self, default: Option<ast::Sequence<'a>>, is_named: bool) {
-        let first = self.draft.references.next_id().index();
-        self.discard(default);
-        let Some(frame) = self.frame else { return };
-        for id in (first..self.draft.references.rows().len()).map(RefId::new) {
-            let Some(lookup) = self.lookups[id].as_mut().filter(|lookup| lookup.site.frame == Some(frame)) else {
-                continue;
-            };
-            let reference = &self.draft.references[id];
-            let own =
-                reference.definition().and_then(DefRef::in_this_file).map(|id| &self.draft.analysis.definitions[id]);
-            let is_parameter =
-                own.is_some_and(|own| own.kind == DefKind::Parameter && own.function == reference.function);
-            if is_named
-                && is_parameter
-                && own.is_some_and(|own| own.shadows.is_none())
-                && reference.reach == ast::Reach::Local
-            {
-                (lookup.is_captured, lookup.outcome) = (true, Outcome::Untracked);
-            } else if !is_named && std::mem::take(&mut lookup.is_captured) {
-                self.captures.remove(&(frame, lookup.name));
-                if lookup.outcome != Outcome::NotFound {
-                    lookup.outcome = Outcome::Relayed(frame);
-                }
-            }
-        }
     }
 
     pub(super) fn jump(&mut self, jump: ast::Jump<'a>) -> Expr {
@@ -147,11 +116,22 @@ impl<'a> Resolver<'a> {
         };
         let (parent, base) = (self.frame, self.stack.height() + 1);
         let first_definition = self.draft.analysis.definitions.next_id();
-        let frame =
-            self.frames.push(Frame { kind, parent, function, range, base, first_definition, leaks: Vec::new() });
+        let frame = self.frames.push(Frame {
+            kind,
+            parent,
+            function,
+            range,
+            steps: 0..0,
+            base,
+            first_definition,
+            leaks: Vec::new(),
+        });
         self.frame = Some(frame);
         let outer = (std::mem::take(&mut self.forks), std::mem::take(&mut self.has_attributes));
+        self.steps.push(Step::Create(frame));
+        let first_step = self.steps.len();
         let walked = self.scoped(range, walk);
+        self.frames[frame].steps = first_step..self.steps.len();
         (self.forks, self.has_attributes) = outer;
         self.frame = parent;
         (walked, frame)
@@ -161,9 +141,7 @@ impl<'a> Resolver<'a> {
     pub(super) fn receive_leaks(&mut self, function: FunctionId, from: TextSize) {
         let leaks = self.frame_of.get(&function).map(|&frame| self.frames[frame].leaks.clone());
         for leak in leaks.unwrap_or_default() {
-            let first_slot = self.slots.len();
             self.bind(leak, from);
-            self.hide_from_compiler(first_slot);
         }
     }
 

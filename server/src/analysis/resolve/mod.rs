@@ -5,9 +5,12 @@ mod call;
 mod callers;
 mod function;
 mod modules;
+mod replay;
 mod scopes;
 mod unbound;
 mod walk;
+
+use std::ops::Range;
 
 use rant_syntax::{NameId, ScopeStack, TextRange, ast::AstNode};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -15,7 +18,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{
     File, FileKey,
     flow::{Draft, Expr},
-    ids::{CallId, DefId, FrameId, FunctionId, RefId, ScopeId, Table},
+    ids::{DefId, FrameId, FunctionId, RefId, ScopeId, Table},
     library::Library,
     tables::*,
     values,
@@ -47,10 +50,12 @@ struct Resolver<'a> {
     /// One for each of the analysis's bindings.
     slots: Vec<Slot>,
     lookups: Table<RefId, Option<Lookup>>,
-    call_sites: Table<CallId, Site>,
+    steps: Vec<replay::Step>,
     captures: FxHashSet<(FrameId, NameId)>,
     /// Definitions in a frame's own scope, with what the frame might have captured under their name.
     over_captures: Vec<(DefId, FrameId, NameId, Option<DefRef>)>,
+    /// Such a definition may land in, or trade places with one in, the scopes of a caller.
+    descoped_in_frames: FxHashSet<NameId>,
     /// Globals that are defined in the program's own scope, and so whatever happens.
     certain_globals: FxHashSet<DefId>,
     frame_of: FxHashMap<FunctionId, FrameId>,
@@ -74,6 +79,7 @@ struct Frame {
     /// The innermost function's frame, which may be this one.
     function: Option<(FrameId, FunctionId)>,
     range: TextRange,
+    steps: Range<usize>,
     /// The height of its own scope.
     base: usize,
     first_definition: DefId,
@@ -103,8 +109,6 @@ struct Slot {
     is_conditional: bool,
     /// The binding that it replaced in the same scope.
     previous: Option<usize>,
-    /// The compiler knows of it. A function tries to capture each name that the compiler does not find inside it.
-    is_tracked: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -114,23 +118,14 @@ struct Fork {
     loop_start: Option<RefId>,
 }
 
-/// A moment in the walk.
-#[derive(Clone, Copy)]
-struct Site {
-    scope: ScopeId,
-    frame: Option<FrameId>,
-    /// How many bindings had been made.
-    bindings: usize,
-}
-
 #[derive(Clone, Copy)]
 struct Lookup {
     name: NameId,
-    site: Site,
+    frame: Option<FrameId>,
     /// The first definition that had not yet been made.
     next_definition: DefId,
-    /// The function around it captures the name.
-    is_captured: bool,
+    /// The function that captures the name.
+    captor: Option<FrameId>,
     outcome: Outcome,
 }
 
@@ -165,9 +160,10 @@ impl<'a> Resolver<'a> {
             frames: Table::default(),
             slots: Vec::new(),
             lookups: Table::default(),
-            call_sites: Table::default(),
+            steps: Vec::new(),
             captures: FxHashSet::default(),
             over_captures: Vec::new(),
+            descoped_in_frames: FxHashSet::default(),
             certain_globals: FxHashSet::default(),
             frame_of: FxHashMap::default(),
             import_places: FxHashMap::default(),
@@ -177,10 +173,6 @@ impl<'a> Resolver<'a> {
             jumped: function::Jumped::default(),
             parts: Vec::new(),
         }
-    }
-
-    fn site(&self) -> Site {
-        Site { scope: self.scope, frame: self.frame, bindings: self.slots.len() }
     }
 
     fn function_around(&self, frame: Option<FrameId>) -> Option<(FrameId, FunctionId)> {

@@ -8,7 +8,7 @@ use rant_syntax::{
     literal,
 };
 
-use super::{Leak, Resolver};
+use super::{Leak, Resolver, replay::Step};
 use crate::{
     analysis::{File, flow::Expr, tables::*},
     workspace::modules::binding_name,
@@ -48,7 +48,6 @@ impl<'a> Resolver<'a> {
             return;
         };
         let module = (self.require)(&request);
-        let first_slot = self.slots.len();
         let index = self.import(&module);
         self.receive_descoped(index, extent.end());
         let name = &self.file.text[name_range];
@@ -57,7 +56,6 @@ impl<'a> Resolver<'a> {
             ..Definition::new(DefKind::Module, name, name_range, extent)
         };
         let definition = self.define(name, definition, index.map_or(Expr::UNKNOWN, Expr::Module));
-        self.hide_from_compiler(first_slot);
         let is_certain = self.frame.is_none() && self.forks.is_empty();
         self.draft.analysis.requires.push(Require { request, range, definition, module, is_certain });
     }
@@ -95,7 +93,9 @@ impl<'a> Resolver<'a> {
             let name = &*module.analysis.definitions[id].name;
             if let Some(start) = self.file.text.find(name) {
                 let name = self.stack.intern(&self.file.text[start..start + name.len()]);
-                self.bind(Leak { name, definition: DefRef { file: index, id }, skipped, is_conditional: false }, from);
+                let definition = DefRef { file: index, id };
+                self.steps.push(Step::Define(name, definition, ast::Reach::Descope(skipped as u32)));
+                self.bind(Leak { name, definition, skipped, is_conditional: false }, from);
             }
         }
     }

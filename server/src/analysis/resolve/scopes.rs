@@ -5,10 +5,10 @@ use rant_syntax::{
     ast::{self, AstNode, Reach},
 };
 
-use super::{Leak, Lookup, Outcome, Resolver, Slot, access::Usage};
+use super::{Leak, Lookup, Outcome, Resolver, Slot, access::Usage, replay::Step};
 use crate::analysis::{
     flow::Expr,
-    ids::{DefId, Id, RefId},
+    ids::{DefId, FrameId, Id, RefId},
     tables::*,
 };
 
@@ -19,10 +19,12 @@ const MAX_LOOP_REFERENCES: usize = 1000;
 impl<'a> Resolver<'a> {
     pub(super) fn scoped<T>(&mut self, range: TextRange, walk: impl FnOnce(&mut Self) -> T) -> T {
         self.stack.open();
+        self.steps.push(Step::Open);
         let parent = self.scope;
         let scope = Scope { range, parent: Some(parent), height: self.stack.height(), floor: self.floor() };
         self.scope = self.draft.analysis.scopes.push(scope);
         let walked = walk(self);
+        self.steps.push(Step::Close);
         self.stack.close(drop);
         self.scope = parent;
         walked
@@ -36,18 +38,13 @@ impl<'a> Resolver<'a> {
     pub(super) fn define(&mut self, name: &'a str, definition: Definition, value: Expr) -> DefId {
         let (reach, from, kind) = (definition.reach, definition.extent.end(), definition.kind);
         let id = self.draft.add_definition(Definition { function: self.function(), ..definition }, value);
-        let skipped = match reach {
-            Reach::Local => 0,
-            Reach::Descope(count) => count as usize,
-            Reach::Global => {
-                self.draft.analysis.exports.globals.entry(name.into()).or_default().push(id);
-                if self.frame.is_none() && self.forks.is_empty() {
-                    self.certain_globals.insert(id);
-                }
-                return id;
-            }
-        };
-        let name = self.stack.intern(name);
+        let (spelling, name, skipped) = (name, self.stack.intern(name), reach.carets());
+        self.steps.push(Step::Define(name, DefRef::own(id), reach));
+        if reach == Reach::Global {
+            self.draft.analysis.exports.globals.entry(spelling.into()).or_default().push(id);
+            self.certain_globals.extend((self.frame.is_none() && self.forks.is_empty()).then_some(id));
+            return id;
+        }
         self.note_hidden(id, name, skipped, kind);
         self.bind(Leak { name, definition: DefRef::own(id), skipped, is_conditional: false }, from);
         id
@@ -77,6 +74,9 @@ impl<'a> Resolver<'a> {
         let (current, floor) = (self.stack.height(), self.floor());
         let height = current.saturating_sub(leak.skipped);
         let is_conditional = leak.is_conditional || self.forks.last().is_some_and(|fork| fork.height > height);
+        if self.frame.is_some() && leak.skipped > 0 {
+            self.descoped_in_frames.insert(leak.name);
+        }
         if let Some(frame) = self.frame.filter(|_| height < floor) {
             let leaks = &mut self.frames[frame].leaks;
             let leak = Leak { skipped: leak.skipped - (current - floor + 1), is_conditional, ..leak };
@@ -93,8 +93,8 @@ impl<'a> Resolver<'a> {
         }
         let scopes = &self.draft.analysis.scopes;
         let scope = (height..current).fold(self.scope, |scope, _| scopes[scope].parent.unwrap_or(scope));
-        let previous = self.stack.define(leak.name, self.slots.len(), leak.skipped);
-        self.slots.push(Slot { name: leak.name, is_conditional, previous, is_tracked: true });
+        let previous = self.stack.define_above(floor, leak.name, self.slots.len(), leak.skipped);
+        self.slots.push(Slot { name: leak.name, is_conditional, previous });
         self.draft.analysis.bindings.push(Binding { definition: leak.definition, scope, from });
         self.reach_back(leak, height);
     }
@@ -113,51 +113,42 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(super) fn hide_from_compiler(&mut self, first_slot: usize) {
-        self.slots[first_slot..].iter_mut().for_each(|slot| slot.is_tracked = false);
-    }
-
     pub(super) fn refer(&mut self, path: ast::Path<'a>, token: Token<'a>, usage: Usage) -> RefId {
         let (name, reach) = (self.stack.intern(token.text()), path.reach());
         let id = self.add_reference(token.range(), reach, usage, None);
-        let (outcome, is_captured) = match reach {
-            Reach::Local => self.look_up(id, name, usage),
-            Reach::Descope(count) => (self.look_past(id, name, count as usize, path), false),
-            Reach::Global => (Outcome::NotFound, false),
+        let captor = self.captor(token.range().start());
+        self.captures.extend(captor.map(|captor| (captor, name)));
+        let outcome = match reach {
+            Reach::Local => self.look_up(id, name, captor),
+            Reach::Descope(_) => self.look_past(id, name, reach.carets(), path),
+            Reach::Global => Outcome::NotFound,
         };
+        self.steps.push(Step::Refer(id));
         let next_definition = self.draft.analysis.definitions.next_id();
-        self.lookups.push(Some(Lookup { name, site: self.site(), next_definition, is_captured, outcome }));
+        self.lookups.push(Some(Lookup { name, frame: self.frame, next_definition, captor, outcome }));
         id
     }
 
-    /// Also returns whether the function around the reference captures the name.
-    fn look_up(&mut self, id: RefId, name: NameId, usage: Usage) -> (Outcome, bool) {
-        let found = self.reach(id, name, 0, 0);
-        let Some((frame, _)) = self.function_around(self.frame) else {
-            return (if found.is_some() { Outcome::Found } else { Outcome::NotFound }, false);
-        };
-        let base = self.frames[frame].base;
-        let is_known_inside =
-            self.stack.visible(name, 0).any(|(height, slot)| height >= base && self.slots[slot].is_tracked);
-        let is_captured = usage.captures && !is_known_inside;
-        if is_captured {
-            self.captures.insert((frame, name));
+    fn captor(&self, name: TextSize) -> Option<FrameId> {
+        let start = self.frame.and_then(|_| self.file.parse.captor(name))?;
+        let mut outward = std::iter::successors(self.frame, |&frame| self.frames[frame].parent);
+        outward.find(|&frame| self.frames[frame].range.start() == start)
+    }
+
+    fn look_up(&mut self, id: RefId, name: NameId, captor: Option<FrameId>) -> Outcome {
+        let Some(height) = self.reach(id, name, 0, 0) else { return Outcome::NotFound };
+        let is_outside = |frame: FrameId, height| height < self.frames[frame].base;
+        if captor.is_some_and(|captor| !self.stack.visible(name, 0).any(|(height, _)| is_outside(captor, height))) {
+            return Outcome::Untracked;
         }
-        let middle = self.function_around(self.frames[frame].parent).map(|(middle, _)| middle);
-        let outcome = match found {
-            None => Outcome::NotFound,
-            Some(height) if height >= base => {
-                match is_captured && self.stack.visible(name, 0).all(|(height, _)| height >= base) {
-                    true => Outcome::Untracked,
-                    false => Outcome::Found,
-                }
-            }
-            Some(_) if !usage.captures => Outcome::Relayed(frame),
-            Some(height) => {
-                middle.filter(|&middle| height < self.frames[middle].base).map_or(Outcome::Found, Outcome::Relayed)
-            }
+        let Some((own, _)) = self.function_around(self.frame).filter(|&(own, _)| is_outside(own, height)) else {
+            return Outcome::Found;
         };
-        (outcome, is_captured)
+        if captor != Some(own) {
+            return Outcome::Relayed(own);
+        }
+        let middle = self.function_around(self.frames[own].parent).map(|(middle, _)| middle);
+        middle.filter(|&middle| is_outside(middle, height)).map_or(Outcome::Found, Outcome::Relayed)
     }
 
     fn look_past(&mut self, id: RefId, name: NameId, skipped: usize, path: ast::Path<'a>) -> Outcome {

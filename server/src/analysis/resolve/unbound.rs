@@ -58,7 +58,7 @@ impl Resolver<'_> {
     }
 
     fn holds_capture(&self, lookup: Lookup, lexical: Option<DefRef>) -> bool {
-        lookup.site.frame.is_some_and(|frame| match self.frames[frame].kind {
+        lookup.frame.is_some_and(|frame| match self.frames[frame].kind {
             FrameKind::Function(_) => self.captures.contains(&(frame, lookup.name)),
             FrameKind::Lazy(_) => lexical.is_some(),
         })
@@ -67,29 +67,28 @@ impl Resolver<'_> {
     fn unbound_target(&mut self, id: RefId, lookup: Lookup, global: Option<Target>, has_outer_global: bool) -> Target {
         let reference = &self.draft.references[id];
         let (name, reach) = (&self.file.text[reference.range], reference.reach);
-        let capturing = self.function_around(lookup.site.frame).map(|(frame, _)| frame).filter(|_| lookup.is_captured);
         let is_doubtful = !reference.others.is_empty() || self.may_be_defined_unseen(name);
         match global {
             Some(Target::Defined(first)) if !has_outer_global && !is_doubtful => {
-                return self.own_global_target(first, name, lookup, capturing);
+                return self.own_global_target(first, name, lookup);
             }
             Some(global) => return global,
             None if is_doubtful => return Target::Unknown,
-            None if reach == Reach::Global || lookup.site.frame.is_none() => return Target::Missing,
+            None if reach == Reach::Global || lookup.frame.is_none() => return Target::Missing,
             None => {}
         }
         if self.may_come_from_elsewhere(name, lookup) {
             return Target::Caller;
         }
-        capturing.and_then(|frame| self.later_binding(frame, lookup.name)).map_or(Target::Missing, Target::Early)
+        lookup.captor.and_then(|frame| self.later_binding(frame, lookup.name)).map_or(Target::Missing, Target::Early)
     }
 
     /// A global of this file's own may still come too late.
-    fn own_global_target(&self, first: DefRef, name: &str, lookup: Lookup, capturing: Option<FrameId>) -> Target {
+    fn own_global_target(&self, first: DefRef, name: &str, lookup: Lookup) -> Target {
         let earliest = self.draft.analysis.exports.globals.get(name).map_or(first.id, |ids| ids[0]);
-        match capturing.map(|frame| &self.frames[frame]) {
+        match lookup.captor.map(|frame| &self.frames[frame]) {
             Some(frame) if frame.parent.is_none() && earliest >= frame.first_definition => Target::Early(first),
-            None if lookup.site.frame.is_none()
+            None if lookup.frame.is_none()
                 && earliest >= lookup.next_definition
                 && self.certain_globals.contains(&earliest) =>
             {
@@ -101,8 +100,7 @@ impl Resolver<'_> {
 
     /// Whether the code runs on top of scopes, other than those around it, that might hold the name.
     fn may_come_from_elsewhere(&mut self, name: &str, lookup: Lookup) -> bool {
-        let capturing = self.function_around(lookup.site.frame).filter(|_| lookup.is_captured);
-        let running = capturing.map_or(lookup.site.frame, |(frame, _)| self.frames[frame].parent);
+        let running = lookup.captor.map_or(lookup.frame, |frame| self.frames[frame].parent);
         let Some(range) = running.map(|frame| self.frames[frame].range) else {
             return self.may_be_defined_unseen(name);
         };
@@ -216,7 +214,12 @@ impl Resolver<'_> {
             }
         }
         let borrowers: Vec<_> = analysis.imports.iter().map(|import| &import.analysis).chain([&*analysis]).collect();
-        let is_borrowed = |name| borrowers.iter().any(|borrower| borrower.exports.borrowed.contains(name));
+        let is_borrowed = |name| {
+            borrowers
+                .iter()
+                .map(|borrower| &borrower.exports)
+                .any(|exports| exports.borrowed.contains(name) || exports.leaked.contains(name))
+        };
         let loose = analysis
             .definitions
             .iter()

@@ -44,9 +44,11 @@ impl Evaluator<'_, '_> {
         (callable.first().copied().unwrap_or(nearest), callable.len() <= 1)
     }
 
+    /// Last come those that would have to be assigned a function out of sight.
     fn callable_targets(&mut self, id: RefId, fallback: Option<Target>) -> Vec<Target> {
         let mut targets: Vec<_> = self.draft.references[id].reached().map(Target::Defined).chain(fallback).collect();
         targets.retain(|&target| self.may_be_function(target));
+        targets.sort_by_key(|&target| !matches!(self.target_value(target).kind(), Type::Function | Type::Unknown));
         targets
     }
 

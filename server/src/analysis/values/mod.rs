@@ -44,6 +44,7 @@ struct Evaluator<'e, 'a> {
     file: &'e File,
     draft: &'e mut Draft<'a>,
     writes: FxHashMap<DefRef, Vec<Expr>>,
+    given: FxHashMap<DefId, Vec<Expr>>,
     /// Definitions that more may be assigned to than `writes` shows.
     unsure: FxHashSet<DefRef>,
     /// The values of this file's definitions, until something changes.
@@ -61,9 +62,21 @@ impl<'e, 'a> Evaluator<'e, 'a> {
                 .reached()
                 .for_each(|definition| writes.entry(definition).or_default().push(value));
         }
+        let mut given = FxHashMap::<_, Vec<_>>::default();
+        draft.flow.given.iter().for_each(|&(parameter, value)| given.entry(parameter).or_default().push(value));
         let unsure = draft.flow.loose.iter().map(|&id| DefRef::own(id)).collect();
         let imports = imports::Imports::new(&draft.analysis.imports);
-        Self { file, draft, writes, unsure, remembered: Vec::new(), results: FxHashMap::default(), imports, depth: 0 }
+        Self {
+            file,
+            draft,
+            writes,
+            given,
+            unsure,
+            remembered: Vec::new(),
+            results: FxHashMap::default(),
+            imports,
+            depth: 0,
+        }
     }
 
     fn forget(&mut self) {
@@ -154,8 +167,21 @@ impl<'e, 'a> Evaluator<'e, 'a> {
 
     fn initial(&mut self, definition: DefRef) -> Value {
         match definition.file {
+            None if self.given.contains_key(&definition.id) => self.guess_parameter(definition.id),
             None => self.value(self.draft.flow.initial[definition.id]),
             Some(index) => self.imported_definition(index, definition.id),
+        }
+    }
+
+    /// What the known calls agree on. Other calls may pass anything.
+    fn guess_parameter(&mut self, parameter: DefId) -> Value {
+        let given = self.given.remove(&parameter).unwrap_or_default();
+        let values: Vec<_> = given.iter().map(|&argument| self.value(argument)).collect();
+        self.given.insert(parameter, given);
+        let guess = values.into_iter().reduce(Value::merge).unwrap_or_default();
+        match guess.shape {
+            Shape::Literal(kind, ..) => Value::sure(Shape::Of(kind)).unsure(),
+            _ => guess.unsure(),
         }
     }
 
