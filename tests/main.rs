@@ -9,4 +9,5 @@ mod lsp;
 mod preview;
 mod rules;
 mod run_command;
+mod samples;
 mod support;
