@@ -30,6 +30,11 @@ fn old_programs_print_what_their_engines_print() {
 }
 
 #[test]
+fn negative_roman_numerals_have_digits() {
+    assert_eq!(sample(&Project::new(&[]), "alpha22", &["-e", "[num-fmt-system: roman]Year -3"])["output"], "Year -iii");
+}
+
+#[test]
 fn errors_point_into_the_old_source_and_use_its_names() {
     assert_eq!(error("alpha22", "é (1; 2)\n  {x <k2>}"), "2:6 runtime: variable 'k2' not found");
     assert_eq!(error("alpha22", "[$f: a?] {\n<a>}[f]"), "2:1 runtime: variable 'a' not found");
@@ -50,6 +55,7 @@ fn what_cannot_be_followed_is_named() {
             .contains("unsupported: a `break` that leaves a deferred block")
     );
     assert!(error("alpha22", "[try: [?] {[cat: **(1); **()]}]").contains("unsupported: a temporal spread of nothing"));
+    assert!(error("alpha10", "<$s = né><s/1>").starts_with("1:10 unsupported: cutting up text"));
     assert!(error("alpha10", "[pick: né]").starts_with("1:1 unsupported: cutting up text"));
 }
 

@@ -48,6 +48,9 @@ impl<'a> Emitter<'a> {
         if getter.is_depth() {
             return self.refuse("the depth operator `&`", getter.range());
         }
+        if self.open_item_call("item", getter.path()) {
+            return self.push("]");
+        }
         self.push("<");
         match getter.path().filter(|_| getter.fallback().is_some()).and_then(|path| Some((path, computed_name(path)?)))
         {
@@ -71,19 +74,22 @@ impl<'a> Emitter<'a> {
         {
             return self.write_named("", path, |emitter| emitter.sequence(setter.value()));
         }
-        let last = setter.path().and_then(|path| Some((path, path.segments().skip(1).last()?)));
-        if let (Dialect::Alpha10, Some((path, key @ (Segment::Index(_) | Segment::Dynamic(_))))) = (self.dialect, last)
-        {
-            return self.store(path, key, setter.value());
+        if self.open_item_call("store", setter.path()) {
+            return self.enclosed("; ", "]", |emitter| emitter.sequence(setter.value()));
         }
         self.push("<");
         self.path(setter.path(), 0);
         self.enclosed(" = ", ">", |emitter| emitter.sequence(setter.value()));
     }
 
-    /// In alpha10 any number is a map's key. Arguments are computed from the right, as a setter's parts are.
-    fn store(&mut self, path: ast::Path<'a>, key: Segment<'a>, value: Option<ast::Sequence<'a>>) {
-        self.push(&format!("[/{PREFIX}store: <"));
+    /// alpha10 has its own rules for indices, so a path that may end in one becomes a call on its container and key.
+    /// Arguments are computed from the right, as a path's parts are. Returns whether the call was opened.
+    fn open_item_call(&mut self, function: &str, path: Option<ast::Path<'a>>) -> bool {
+        let last = path
+            .filter(|_| self.dialect == Dialect::Alpha10)
+            .and_then(|path| Some((path, path.segments().skip(1).last()?)));
+        let Some((path, key @ (Segment::Index(_) | Segment::Dynamic(_)))) = last else { return false };
+        self.push(&format!("[/{PREFIX}{function}: <"));
         self.root(path, 1);
         self.steps(path.segments().take(path.segments().count() - 1));
         self.push(">; ");
@@ -92,7 +98,7 @@ impl<'a> Emitter<'a> {
             Segment::Index(index) => self.push(index.to_string().trim()),
             _ => {}
         }
-        self.enclosed("; ", "]", |emitter| emitter.sequence(value));
+        true
     }
 
     /// Sets or, with a sigil, defines the variable whose name is computed.

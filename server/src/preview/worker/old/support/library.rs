@@ -216,20 +216,10 @@ fn extreme(call: Call<'_, '_>) -> Done {
     }
 }
 
-/// alpha10 cuts strings between bytes.
-fn check_ascii(call: &Call<'_, '_>) -> Done {
-    match call.argument(0) {
-        RantValue::String(text) if call.dialect == Dialect::Alpha10 && text.len() != text.as_str().len() => {
-            unsupported("cutting up text that is not plain ASCII")
-        }
-        _ => Ok(()),
-    }
-}
-
 /// The last piece has the length of the remainder, and is a piece of its own only if that is odd.
 fn segments(mut call: Call<'_, '_>) -> Done {
     call.arguments[0] = call.text(0)?.into_rant();
-    check_ascii(&call)?;
+    values::check_ascii(&call)?;
     let (text, size) = (call.argument(0), call.typed::<usize>(1)?);
     let Some(remainder) = text.len().checked_rem(size) else { return Ok(()) };
     let count = text.len() / size + remainder % 2;
@@ -242,7 +232,7 @@ fn segments(mut call: Call<'_, '_>) -> Done {
 }
 
 fn pick(call: Call<'_, '_>) -> Done {
-    check_ascii(&call)?;
+    values::check_ascii(&call)?;
     match call.argument(0) {
         block @ RantValue::Tuple(_) => values::wrong_type(&block, "list"),
         empty if empty.is_empty() => fail(RuntimeErrorType::ArgumentError, "there is nothing to pick from"),

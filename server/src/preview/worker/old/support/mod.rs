@@ -32,12 +32,13 @@ pub struct Call<'a, 'rant> {
     successor: Option<RantFunctionHandle>,
 }
 
-const SUPPORT: [(&str, Native); 18] = [
+const SUPPORT: [(&str, Native); 19] = [
     ("close", pieces::close),
     ("piece", pieces::piece),
     ("one", pieces::one),
     ("drop", |_| Ok(())),
     ("key", values::key),
+    ("item", values::item),
     ("store", values::store),
     ("weight", blocks::weight),
     ("return", flow::leave_function),

@@ -186,8 +186,14 @@ pub fn number_format(call: Call<'_, '_>) -> Done {
 
 fn format_piece(frame: &StackFrame<Intent>) -> RantValue {
     let format = frame.output().format().number_format.clone();
+    // The engine does not export the type.
+    let is_roman = format!("{:?}", format.system) == "Roman";
     FORMATS.with_borrow_mut(|formats| {
         formats.push(Rc::new(move |value| match value {
+            // Rant prints all of these as minus zero.
+            RantValue::Int(number @ ..0) if is_roman => {
+                Some(format!("-{}", format.format_integer(number.saturating_neg()).trim_start_matches('+')))
+            }
             RantValue::Int(number) => Some(format.format_integer(*number).to_string()),
             RantValue::Float(number) => Some(format.format_float(*number).to_string()),
             _ => None,

@@ -96,6 +96,26 @@ pub fn key(mut call: Call<'_, '_>) -> Done {
     call.give(key)
 }
 
+/// alpha10 cuts strings between bytes. Checks the first argument.
+pub fn check_ascii(call: &Call<'_, '_>) -> Done {
+    match call.argument(0) {
+        RantValue::String(text) if call.dialect == Dialect::Alpha10 && text.len() != text.as_str().len() => {
+            unsupported("cutting up text that is not plain ASCII")
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Takes a container and a key.
+pub fn item(call: Call<'_, '_>) -> Done {
+    check_ascii(&call)?;
+    let item = match call.argument(1) {
+        RantValue::Int(index) => call.argument(0).index_get(index).map_err(RuntimeErrorType::IndexError),
+        key => call.argument(0).key_get(&key.to_string()).map_err(RuntimeErrorType::KeyError),
+    };
+    call.give(item.map_err(plain_error)?)
+}
+
 /// Takes a container, a key and a value.
 pub fn store(call: Call<'_, '_>) -> Done {
     let (mut container, value) = (call.argument(0), call.argument(2));
@@ -108,11 +128,15 @@ pub fn store(call: Call<'_, '_>) -> Done {
         RantValue::Int(index) => container.index_set(index, value).err().map(RuntimeErrorType::IndexError),
         key => container.key_set(&key.to_string(), value).err().map(RuntimeErrorType::KeyError),
     };
-    failure.map_or(Ok(()), |error_type| Err(RuntimeError { error_type, description: None, stack_trace: None }))
+    failure.map_or(Ok(()), |error_type| Err(plain_error(error_type)))
 }
 
 pub fn error(error: ValueError) -> RuntimeError {
-    RuntimeError { error_type: RuntimeErrorType::ValueError(error), description: None, stack_trace: None }
+    plain_error(RuntimeErrorType::ValueError(error))
+}
+
+fn plain_error(error_type: RuntimeErrorType) -> RuntimeError {
+    RuntimeError { error_type, description: None, stack_trace: None }
 }
 
 pub fn wrong_type<T>(value: &RantValue, wanted: &'static str) -> RuntimeResult<T> {
