@@ -4,8 +4,7 @@ use serde_json::json;
 use crate::support::{Finished, Project, finish};
 
 fn check(format: &str) -> Finished {
-    let files =
-        [("b, é.ranty", "<%c = 🙂>\r\n🙂<c = 2><c>"), ("a/z.rant", "<$idle = 1>"), ("a.rant", r"5\% \& \[x\](y)")];
+    let files = [("b, é.ranty", "<%c = 🙂>\r\n🙂<c = 2><c>"), ("a/z.rant", "<$idle = 1>"), ("a.rant", r"5\% \& more")];
     Project::new(&files).run(&["check", "--format", format])
 }
 
@@ -21,7 +20,7 @@ fn full() {
         error[R0004]: `\&` is not an escape; put the character in quotes, or write `\\` for a backslash
          --> a.rant:1:5
           |
-        1 | 5\% \& \[x\](y)
+        1 | 5\% \& more
           |     ^^
           |
           = help: Write `"&"` to print `&` (`--fix` does this)
@@ -88,6 +87,13 @@ fn sarif() {
     let rules: Vec<_> = run["tool"]["driver"]["rules"].as_array().unwrap().iter().map(|rule| &rule["id"]).collect();
     assert_eq!(rules, ["R0004", "R0100", "R1000"]);
     expect![[r#"{"level":"error","locations":[{"physicalLocation":{"artifactLocation":{"uri":"b%2C%20%C3%A9.ranty"},"region":{"endColumn":4,"endLine":2,"startColumn":3,"startLine":2}}}],"message":{"text":"`c` is a constant and cannot be assigned to"},"relatedLocations":[{"id":0,"message":{"text":"`c` is defined as a constant here"},"physicalLocation":{"artifactLocation":{"uri":"b%2C%20%C3%A9.ranty"},"region":{"endColumn":4,"endLine":1,"startColumn":3,"startLine":1}}}],"ruleId":"R0100"}"#]].assert_eq(&run["results"].as_array().unwrap().last().unwrap().to_string());
+}
+
+#[test]
+fn sarif_takes_no_link_from_a_program() {
+    let project = Project::new(&[("a.rant", r#"[error: "[x](y) {0}"]"#)]);
+    let log = project.run(&["check", "--run", "1", "--format", "sarif"]).json();
+    assert!(log["runs"][0]["results"][0]["message"]["text"].as_str().unwrap().starts_with(r"\[x\](y) {{0}}"));
 }
 
 #[test]

@@ -24,14 +24,7 @@ pub struct Fixed {
 /// The text after the safe fixes, and after those that they bring up. A fix that would add a diagnostic is left out.
 /// `None` if there is nothing to apply. The workspace is not changed.
 pub fn fix_all(workspace: &Workspace, file: &Arc<File>) -> Option<Fixed> {
-    let diagnostics = diagnose(workspace, file);
-    diagnostics.iter().find_map(|diagnostic| safe_fix(file, diagnostic).filter(|fix| !fix.edits.is_empty()))?;
-    let mut fixer = Fixer { workspace: workspace.with_texts([]), tries: 0 };
-    let (mut state, mut count) = (State { file: file.clone(), diagnostics }, 0);
-    while let Some((better, applied)) = fixer.improve(&state, &state.separate_fixes()) {
-        (state, count) = (better, count + applied);
-    }
-    (count > 0).then(|| Fixed { text: state.file.text.to_string(), count })
+    Fixer::new(workspace).fix(file, diagnose(workspace, file))
 }
 
 /// The fix that [`fix_all`] tries for a diagnostic.
@@ -42,7 +35,8 @@ pub fn safe_fix<'a>(file: &File, diagnostic: &'a Diagnostic) -> Option<&'a Fix> 
     (fix.edits.is_empty() || compiler::rule(diagnostic.code).is_some() || !file.parse.is_malformed()).then_some(fix)
 }
 
-struct Fixer {
+/// Holds a copy of the workspace to try fixes on. Making one takes long in a large project, so it can fix many files.
+pub struct Fixer {
     workspace: Workspace,
     tries: usize,
 }
@@ -53,6 +47,23 @@ struct State {
 }
 
 impl Fixer {
+    pub fn new(workspace: &Workspace) -> Self {
+        Self { workspace: workspace.with_texts([]), tries: 0 }
+    }
+
+    /// As [`fix_all`], given the file's diagnostics.
+    pub fn fix(&mut self, file: &Arc<File>, diagnostics: Vec<Diagnostic>) -> Option<Fixed> {
+        let (mut state, mut count) = (State { file: file.clone(), diagnostics }, 0);
+        self.tries = 0;
+        while let Some((better, applied)) = self.improve(&state, &state.separate_fixes()) {
+            (state, count) = (better, count + applied);
+        }
+        if self.tries > 0 {
+            self.open(&state.file, state.file.text.to_string());
+        }
+        (count > 0).then(|| Fixed { text: state.file.text.to_string(), count })
+    }
+
     /// Applies all of `fixes` or, where that does harm, a part.
     fn improve(&mut self, state: &State, fixes: &[&Fix]) -> Option<(State, usize)> {
         if fixes.is_empty() || self.tries == MAX_TRIES {
@@ -67,18 +78,17 @@ impl Fixer {
 
     fn try_fixes(&mut self, state: &State, fixes: &[&Fix]) -> Option<State> {
         self.tries += 1;
-        let File { key, text, encoding, dialect, parse, .. } = &*state.file;
         let edits: Vec<_> = fixes.iter().flat_map(|fix| fix.edits.iter().cloned()).collect();
-        self.workspace.open_decoded(
-            key.clone(),
-            Decoded { text: apply(text, &edits), encoding: *encoding },
-            Some(*dialect),
-        );
-        let file = self.workspace.file(key).ok()?;
+        self.open(&state.file, apply(&state.file.text, &edits));
+        let file = self.workspace.file(&state.file.key).ok()?;
         let tried = State { diagnostics: diagnose(&self.workspace, &file), file };
         // Mending the syntax may bring to light what the fault hid.
-        let least = if parse.is_malformed() { Severity::Error } else { Severity::Hint };
+        let least = if state.file.parse.is_malformed() { Severity::Error } else { Severity::Hint };
         tried.tally(least).improves_on(&state.tally(least)).then_some(tried)
+    }
+
+    fn open(&self, file: &File, text: String) {
+        self.workspace.open_decoded(file.key.clone(), Decoded { text, encoding: file.encoding }, Some(file.dialect));
     }
 }
 
@@ -119,7 +129,7 @@ mod tests {
         let loaded = Fixture::new(r"a \& b \& c").load();
         let mut state = State { file: loaded.file.clone(), diagnostics: loaded.diagnostics.clone() };
         state.diagnostics[0].fixes[0].edits = vec![Edit::replace(state.diagnostics[0].range, "}")];
-        let mut fixer = Fixer { workspace: loaded.workspace.with_texts([]), tries: 0 };
+        let mut fixer = Fixer::new(&loaded.workspace);
         let (better, applied) = fixer.improve(&state, &state.separate_fixes()).unwrap();
         assert_eq!((&*better.file.text, applied), (r#"a \& b "&" c"#, 1));
     }

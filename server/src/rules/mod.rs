@@ -22,7 +22,7 @@ mod unknown_dialect;
 pub use self::{
     context::Context,
     diagnostic::{Diagnostic, Fix, Related, Severity},
-    fix_all::{Fixed, fix_all, safe_fix},
+    fix_all::{Fixed, Fixer, fix_all, safe_fix},
     rule::{Example, Rule},
 };
 use crate::{analysis::File, workspace::Workspace};

@@ -26,6 +26,7 @@ use self::{
     patterns::Patterns,
 };
 use super::{encoding, paths::normalize};
+use crate::rules::registry;
 
 pub const FILE_NAME: &str = "rant-lsp.toml";
 
@@ -106,15 +107,8 @@ fn normalize_folder_of(path: &Path) -> PathBuf {
 }
 
 fn resolve_rule((code, level): (Spanned<String>, Level)) -> Result<(String, Level), Fault> {
-    check_rule(code.get_ref(), level).map_err(|message| Fault::at(&code, message))?;
+    registry::check_level(code.get_ref(), level).map_err(|message| Fault::at(&code, message))?;
     Ok((code.into_inner(), level))
-}
-
-/// Says why `[rules]` may not give this code this level.
-fn check_rule(code: &str, _level: Level) -> Result<(), String> {
-    let is_compilers = code.len() == 5 && code.strip_prefix('R').is_some_and(|number| number.parse::<u16>().is_ok());
-    let is_name = code.split('-').all(|word| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_lowercase()));
-    if is_compilers || is_name { Ok(()) } else { Err(format!("unknown rule `{code}`")) }
 }
 
 fn resolve_dialects(table: BTreeMap<Spanned<String>, DialectName>) -> Result<Vec<(Patterns, Dialect)>, Fault> {
@@ -208,7 +202,7 @@ mod tests {
             1:11 invalid type: string "a", expected a sequence
             2:1 error parsing glob '{a': unclosed alternate group; missing '}' (maybe escape '{' with '[{]'?)
             2:14 unknown value `loud`, expected one of `off`, `hint`, `info`, `warning`, `error`
-            2:1 unknown rule `Lost_Space`
+            2:1 unknown rule `Lost_Space`; did you mean `lost-space`?
             2:14 expected a whole number from 1 to 4294967295
             1:11 invalid type: integer `1`, expected a table
             2:12 `a b` is not a name; use letters, digits, `-` and `_`

@@ -7,7 +7,7 @@ use anyhow::{Context, ensure};
 use super::session::{Checked, Session, in_parallel};
 use crate::{
     analysis::File,
-    rules::{Fixed, file_encoding, fix_all, safe_fix},
+    rules::{Fixed, Fixer, file_encoding, safe_fix},
     workspace::{
         Workspace,
         atomic::write_atomically,
@@ -15,12 +15,13 @@ use crate::{
     },
 };
 
+/// Each batch copies the workspace. Their number is fixed, so that the result does not depend on the machine's cores.
+const BATCHES: usize = 32;
+
 /// Returns the number of fixes, and leaves the session with the diagnostics that remain.
 pub fn save_fixes(session: &mut Session) -> usize {
-    // All files are judged before any is saved, so that the result does not depend on which thread is first.
-    let mended = in_parallel("fixing", &session.files, |checked| mend(&session.workspace, checked));
-    let mended: Vec<_> = session.files.iter().zip(mended).filter_map(|(checked, new)| Some((checked, new?))).collect();
-    let saved = in_parallel("saving", &mended, |(checked, (decoded, count))| {
+    let mended = mend_all(session);
+    let saved = in_parallel("saving", &mended, |(checked, decoded, count)| {
         let saved = save(&session.workspace, &checked.file, decoded);
         saved.map(|()| *count).map_err(|error| format!("{} cannot be written: {error:#}", checked.name))
     });
@@ -31,15 +32,25 @@ pub fn save_fixes(session: &mut Session) -> usize {
     saved.into_iter().flatten().sum()
 }
 
-/// The new content, and the number of fixes in it.
-fn mend(workspace: &Workspace, checked: &Checked) -> Option<(Decoded, usize)> {
+/// Each file that changes, its new content, and the number of fixes in that.
+fn mend_all(session: &Session) -> Vec<(&Checked, Decoded, usize)> {
+    let has_fix = |checked: &&Checked| checked.diagnostics.iter().any(|found| safe_fix(&checked.file, found).is_some());
+    let fixable: Vec<_> = session.files.iter().filter(has_fix).collect();
+    let batches: Vec<_> = fixable.chunks(fixable.len().div_ceil(BATCHES).max(1)).collect();
+    let mended = in_parallel("fixing", &batches, |batch| {
+        let mut fixer = Fixer::new(&session.workspace);
+        batch.iter().filter_map(|checked| mend(&mut fixer, checked)).collect::<Vec<_>>()
+    });
+    mended.into_iter().flatten().collect()
+}
+
+fn mend<'a>(fixer: &mut Fixer, checked: &'a Checked) -> Option<(&'a Checked, Decoded, usize)> {
     let Checked { file, diagnostics, .. } = checked;
-    diagnostics.iter().find_map(|diagnostic| safe_fix(file, diagnostic))?;
     let converts = file.encoding != Encoding::Utf8 && diagnostics.iter().any(|it| it.code == file_encoding::RULE.code);
     let unedited = || converts.then(|| Fixed { text: file.text.to_string(), count: 0 });
-    let Fixed { text, count } = fix_all(workspace, file).or_else(unedited)?;
+    let Fixed { text, count } = fixer.fix(file, diagnostics.clone()).or_else(unedited)?;
     let encoding = if converts { Encoding::Utf8 } else { file.encoding };
-    Some((Decoded { text, encoding }, count + usize::from(converts)))
+    Some((checked, Decoded { text, encoding }, count + usize::from(converts)))
 }
 
 fn save(workspace: &Workspace, file: &File, new: &Decoded) -> anyhow::Result<()> {

@@ -21,9 +21,11 @@ pub(super) fn fix(file: &File, name: TextRange) -> Option<Fix> {
     {
         return None;
     }
+    let is_verbatim = file.text.contains("verbatim");
     let keeps_the_rest = |edit: &Edit| {
         let edited = rant_syntax::parse(&apply(&file.text, std::slice::from_ref(edit)), file.dialect);
-        tokens(edited.root()).filter_map(effect).collect::<Vec<_>>() == outside().filter_map(effect).collect::<Vec<_>>()
+        tokens(edited.root()).filter_map(|token| effect(token, is_verbatim)).collect::<Vec<_>>()
+            == outside().filter_map(|token| effect(token, is_verbatim)).collect::<Vec<_>>()
     };
     let edit = with_white_space(file, removed).map(Edit::delete).find(keeps_the_rest)?;
     Some(Fix { title: format!("Remove `{}`", token.text()), file: None, edits: vec![edit], is_safe: false })
@@ -69,9 +71,10 @@ fn tokens(node: Node<'_>) -> impl Iterator<Item = Token<'_>> {
     node.descendants().filter_map(Element::into_token)
 }
 
-/// `None` for a token that has no bearing on the output.
-fn effect(token: Token<'_>) -> Option<(K, &str)> {
+/// `None` for a token that has no bearing on the output. After `[ws-fmt: verbatim]`, white space prints as written.
+fn effect(token: Token<'_>, is_verbatim: bool) -> Option<(K, &str)> {
     match token.kind() {
+        K::Whitespace | K::Space if is_verbatim => Some((token.kind(), token.text())),
         K::Gap | K::Comment | K::Whitespace => None,
         K::Space | K::MovedSpace => Some((K::Space, " ")),
         kind => Some((kind, token.text())),
@@ -98,6 +101,7 @@ mod tests {
             "<$«a» = 1><a = 2>",
             "<$«a» = 1; $b = 2><b>",
             "1<$«a» = 1>2",
+            "[ws-fmt: verbatim]b  \n <$«a» = 1>\n  c",
             "{<$^«a» = 1>}",
         ];
         for marked in sources {

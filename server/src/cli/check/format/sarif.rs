@@ -52,12 +52,17 @@ fn level(severity: Severity) -> &'static str {
     }
 }
 
-/// `[text](target)` would be a link, which users' text must not become.
+/// `[text](target)` would be a link and `{0}` a placeholder, which users' text must not become. Viewers do not all undo
+/// the escapes, so other messages go without.
 fn message(text: &str) -> Value {
-    match text.contains("](") {
-        true => json!({"text": text.replace('\\', r"\\").replace('[', r"\[").replace(']', r"\]")}),
-        false => json!({"text": text}),
+    let mut text = text.to_owned();
+    if text.contains("](") {
+        text = text.replace('\\', r"\\").replace('[', r"\[").replace(']', r"\]");
     }
+    if text.split('{').skip(1).any(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
+        text = text.replace('{', "{{").replace('}', "}}");
+    }
+    json!({"text": text})
 }
 
 fn location(Span { path, start, end, .. }: &Span) -> Value {
