@@ -20,7 +20,7 @@
 
 (defun in-project (file body)
   (let ((folder (make-temp-file "rant-emacs" t)))
-    (copy-directory (expand-file-name "../project" here) folder nil nil t)
+    (copy-directory (expand-file-name "../project" here) folder nil t t)
     (find-file (expand-file-name file folder))
     (run-hooks 'post-command-hook)
     (unwind-protect (progn (eventually (eglot-managed-p)) (funcall body))
@@ -51,7 +51,9 @@
 (ert-deftest the-code-action-shows-the-output ()
   (in-project "parts.ranty"
               (lambda ()
-                (choose-action "Preview")
-                (eventually (string-search "Aboard the Heron." (with-current-buffer "*Messages*" (buffer-string)))))))
+                (choose-action "Preview this file")
+                ;; Emacs 28 leaves a message unread that comes in one piece with an answer, until more arrives.
+                (eventually (progn (eglot-hover-eldoc-function #'ignore)
+                                   (string-search "Aboard the Heron." (with-current-buffer "*Messages*" (buffer-string))))))))
 
 (ert-run-tests-batch-and-exit)

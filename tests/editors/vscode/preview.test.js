@@ -17,6 +17,7 @@ before(() =>
       "markup.ranty": `"${MARKUP}"`,
       "blanks.ranty": "a\\s\\sb\\tc\\n",
       "odds.ranty": "{common @weight 6|rare @weight 2|<missing> @weight 1}",
+      "host.ranty": "<player>",
       "wave.ranty": "🌊🌊 fine",
       "endless.ranty": "[rep: forever]{}",
       "uses.ranty": '@require "words"\n[words/greet: you]',
@@ -52,6 +53,17 @@ test("a key opens it, and it follows the active file and unsaved modules", code.
   await type("O-");
   await code.open("uses.ranty");
   await code.outputs(all("O-Ahoy, you!"));
+}));
+
+test("a file opened from the panel does not cover it, and a new configuration refreshes it", code.scenario(async () => {
+  await preview("dice.ranty");
+  await code.outputs(() => true);
+  await code.panel.getByRole("button", { name: "Reroll" }).click();
+  await code.page.locator(".editor-group-container.active .tab", { hasText: "Preview" }).waitFor();
+  await code.open("host.ranty");
+  await code.panel.getByRole("alert").getByText("player").waitFor();
+  code.write("rant-lsp.toml", 'host.globals = ["player"]');
+  await code.outputs(all("‹player›"));
 }));
 
 test("seed, count, copy and reroll work by keyboard", code.scenario(async () => {

@@ -84,10 +84,18 @@ function Preview:watch()
   local function on(events, options, callback)
     vim.api.nvim_create_autocmd(events, vim.tbl_extend("error", options, { group = group, callback = callback }))
   end
-  on({ "TextChanged", "TextChangedI", "TextChangedP", "BufWritePost", "BufReadPost", "LspAttach" }, {}, function(event)
-    if Subject.is_rant(event.buf) or vim.fs.basename(event.file) == "rant-lsp.toml" then
+  on({ "TextChanged", "TextChangedI", "TextChangedP", "BufReadPost", "LspAttach" }, {}, function(event)
+    if Subject.is_rant(event.buf) then
       self:refresh(TYPING_PAUSE_MS)
     end
+  end)
+  on("BufWritePost", { pattern = "rant-lsp.toml" }, function(event)
+    -- The server would notice by itself, but only after this run.
+    local changes = { { uri = vim.uri_from_bufnr(event.buf), type = vim.lsp.protocol.FileChangeType.Changed } }
+    for _, client in ipairs(vim.lsp.get_clients({ name = "rant-lsp" })) do
+      client:notify("workspace/didChangeWatchedFiles", { changes = changes })
+    end
+    self:refresh(TYPING_PAUSE_MS)
   end)
   on("BufEnter", {}, function(event)
     if Subject.is_rant(event.buf) and event.buf ~= self.subject.buffer then

@@ -30,7 +30,12 @@ end
 ---@param failure rant.Failure
 ---@param source integer The previewed buffer.
 function M.jump(failure, source)
-  local buffer = failure.path == vim.uri_from_bufnr(source) and source or vim.fn.bufadd(failure.path)
+  -- An error in a buffer without a name has no file to open.
+  local in_file = vim.fn.filereadable(failure.path) == 1 or vim.fn.bufloaded(failure.path) == 1
+  local buffer = in_file and vim.fn.bufadd(failure.path) or source
+  if not vim.api.nvim_buf_is_valid(buffer) then
+    return vim.notify("The error's buffer is gone", vim.log.levels.WARN)
+  end
   local window = vim.fn.win_findbuf(buffer)[1] or vim.fn.win_findbuf(source)[1]
   if window then
     vim.api.nvim_set_current_win(window)

@@ -82,7 +82,7 @@ end
 
 ---@return string
 function Subject:description()
-  local name = vim.fs.basename(vim.api.nvim_buf_get_name(self.buffer))
+  local name = vim.fs.basename(vim.api.nvim_buf_get_name(self.buffer)):gsub("^$", "[No Name]")
   local range = self:range("utf-8")
   if not range then
     return name
