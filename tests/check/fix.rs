@@ -66,7 +66,7 @@ fn keeps_links_and_permissions() {
     symlink("real.txt", project.path("link.rant")).unwrap();
     expect![[r#"
         locked.rant:1:3: error[R0004]: `\&` is not an escape; put the character in quotes, or write `\\` for a backslash
-        Checked 2 files, fixed 1 problem: 1 error. 1 can be fixed with --fix. The check is incomplete.
+        Checked 2 files, fixed 1 problem: 1 error. The check is incomplete.
         --- stderr
         error: locked.rant cannot be written: the file is read-only
         --- exit 2

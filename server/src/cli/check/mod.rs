@@ -58,6 +58,10 @@ pub fn execute(args: &Args) -> anyhow::Result<Status> {
         summary.programs = Some(sampling::report_failures(&mut session, samples, &args.settings));
     }
     summary.count(&session);
+    if args.fix {
+        // What is left was tried, and could not be applied.
+        summary.fixable = 0;
+    }
     show(&session, &summary, args)?;
     Ok(summary.status(args.strict))
 }
