@@ -57,14 +57,7 @@ fn outputs(source: &str, dialect: Dialect, seed: u64) -> [Option<String>; 3] {
     let verbatim = format!("{GLOBALS}[ws-fmt: verbatim]##\n##{source}");
     let with_globals = format!("{GLOBALS}##\n##{source}");
     [(source, 0), (&with_globals, 1), (&verbatim, 2)]
-        .map(|(text, step)| judge::run(text, dialect, seed + step).ok().map(without_addresses))
-}
-
-/// A function prints as its address.
-fn without_addresses(output: String) -> String {
-    let mut parts = output.split("0x");
-    let first = parts.next();
-    first.into_iter().chain(parts.map(|part| part.trim_start_matches(|c: char| c.is_ascii_hexdigit()))).collect()
+        .map(|(text, step)| judge::run(text, dialect, seed + step).ok().map(judge::without_addresses))
 }
 
 fn same_output(source: &str, result: &str, dialect: Dialect, seed: u64) -> Result<(), String> {

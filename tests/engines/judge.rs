@@ -1,6 +1,6 @@
 //! The engines, called directly. Only for programs that are known to be small and to end.
 
-use std::panic::catch_unwind;
+use std::{panic::catch_unwind, path::Path};
 
 use rant_syntax::Dialect;
 
@@ -43,4 +43,20 @@ pub fn run(source: &str, dialect: Dialect, seed: u64) -> Result<String, String> 
         engine.run(&program).map(|value| value.to_string()).map_err(|error| error.to_string())
     });
     result.unwrap_or(Err("the engine panicked".to_owned()))
+}
+
+/// As [`run`], with the modules that lie beside the file.
+pub fn run_file(path: &Path, dialect: Dialect, seed: u64) -> Result<String, String> {
+    let result = with_engine!(dialect, seed, |engine| {
+        let program = engine.compile_file_quiet(path).map_err(|error| error.to_string())?;
+        engine.run(&program).map(|value| value.to_string()).map_err(|error| error.to_string())
+    });
+    result.unwrap_or(Err("the engine panicked".to_owned()))
+}
+
+/// A function prints as its address.
+pub fn without_addresses(output: String) -> String {
+    let mut parts = output.split("0x");
+    let first = parts.next();
+    first.into_iter().chain(parts.map(|part| part.trim_start_matches(|c: char| c.is_ascii_hexdigit()))).collect()
 }

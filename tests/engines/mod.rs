@@ -8,7 +8,9 @@ pub mod judge;
 pub mod nests;
 mod odds;
 pub mod programs;
+mod rename;
 mod scopes;
+mod tangles;
 mod verdicts;
 
 use rant_syntax::Dialect;

@@ -5,6 +5,7 @@ pub mod client;
 mod commands;
 mod excerpts;
 mod faults;
+mod navigation;
 mod structure;
 mod sync;
 pub mod text;

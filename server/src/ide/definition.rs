@@ -1,8 +1,14 @@
 //! Where the name under the cursor is defined.
 
+use std::{collections::BTreeMap, sync::Arc};
+
 use rant_syntax::{TextRange, TextSize};
 
-use crate::analysis::{Def, File, FileKey, Require};
+use super::project::Project;
+use crate::{
+    analysis::{Def, File, FileKey, Reference, Require, Target},
+    workspace::Workspace,
+};
 
 pub struct Jump {
     /// The name or path under the cursor.
@@ -18,15 +24,28 @@ pub struct Destination {
     pub extent: TextRange,
 }
 
-pub fn definition(file: &File, offset: TextSize) -> Option<Jump> {
+pub fn definition(workspace: &Workspace, file: &Arc<File>, offset: TextSize) -> Option<Jump> {
     if let Some(reference) = file.reference_at(offset) {
-        return jump(reference.range, reference.reached().map(|reached| file.def(reached).into()));
+        return jump(reference.range, reached(workspace, file, reference));
     }
     if let Some(require) = require_at(file, offset) {
         return jump(require.range, require.module.key().map(start_of));
     }
     let def = file.definition_at(offset)?;
     jump(def.range, [def.into()])
+}
+
+fn reached(workspace: &Workspace, file: &Arc<File>, reference: &Reference) -> Vec<Destination> {
+    let is_open = matches!(reference.target, Target::Missing | Target::Unknown | Target::Caller);
+    let dependents = if is_open { workspace.dependents(&file.key) } else { Vec::new() };
+    if dependents.is_empty() {
+        return reference.reached().map(|reached| file.def(reached).into()).collect();
+    }
+    let dependents = dependents.iter().filter_map(|dependent| workspace.file(&dependent.key).ok());
+    let parts = dependents.flat_map(|dependent| [dependent.analysis.imports.clone(), vec![dependent]].concat());
+    let files: BTreeMap<_, _> = parts.chain([file.clone()]).map(|file| (file.key.clone(), file)).collect();
+    let files: Vec<_> = files.into_values().collect();
+    Project::new(&files).resolve(file, reference).reached.into_iter().map(Destination::from).collect()
 }
 
 fn jump(origin: TextRange, destinations: impl IntoIterator<Item = Destination>) -> Option<Jump> {
@@ -56,7 +75,9 @@ mod tests {
     #[track_caller]
     fn check(source: &str) {
         let fixture = Fixture::new(source);
-        let found = definition(&fixture.file, fixture.cursor).into_iter().flat_map(|jump| jump.destinations);
+        let found = definition(&fixture.workspace, &fixture.file, fixture.cursor)
+            .into_iter()
+            .flat_map(|jump| jump.destinations);
         fixture.expect_ranges(found.map(|destination| (destination.key, destination.name)));
     }
 
@@ -92,6 +113,19 @@ mod tests {
     #[test]
     fn a_member_leads_into_its_module() {
         check("@require \"kit\" [kit/gr‸eet]\n--- kit.ranty\n<%module = (::)>[$module/«greet»]{Hi}<module>");
+    }
+
+    #[test]
+    fn a_modules_free_name_leads_to_the_files_that_require_it() {
+        check("<$«who» = Ada>@require \"kit\" {<$who = Bo>[kit/hi]}\n--- kit.ranty\n(:: hi = [?]{<w‸ho>})");
+        check("<$«x» = 1>@require \"kit\" [kit/f]{<$x = 2>}\n--- kit.ranty\n(:: f = [?]{<^‸x>})");
+        check("@require \"aa\" @require \"bb\"\n--- aa.ranty\n<$/«g» = 1>\n--- bb.ranty\n<‸g>\n--- cc.ranty\n<$/g>");
+        check("@require \"kit\" <kit/«mood» = 1>\n--- kit.ranty\n<%m = (::)>[$m/f]{<m/m‸ood>}<m>");
+    }
+
+    #[test]
+    fn a_hosts_name_leads_to_the_prelude() {
+        check("<pl‸ayer>\n--- rant-lsp.toml\nhost.prelude = 'host.ranty'\n--- host.ranty\n<$/«player» = Ada>");
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use tower_lsp::lsp_types::*;
 
-use super::{positions::Columns, support::Support};
+use super::{features, positions::Columns, support::Support};
 
 pub fn of_server(client: &Support) -> ServerCapabilities {
     ServerCapabilities {
@@ -25,6 +25,14 @@ pub fn of_server(client: &Support) -> ServerCapabilities {
         document_range_formatting_provider: Some(OneOf::Left(true)),
         diagnostic_provider: client.pulls_diagnostics().then(diagnostics),
         definition_provider: Some(OneOf::Left(true)),
+        references_provider: Some(OneOf::Left(true)),
+        document_highlight_provider: Some(OneOf::Left(true)),
+        document_link_provider: Some(features::links::options()),
+        call_hierarchy_provider: Some(true.into()),
+        rename_provider: Some(features::rename::options(client)),
+        document_symbol_provider: Some(OneOf::Left(true)),
+        workspace_symbol_provider: Some(OneOf::Left(true)),
+        semantic_tokens_provider: Some(features::semantic_tokens::options()),
         ..ServerCapabilities::default()
     }
 }
@@ -41,7 +49,10 @@ fn synchronization() -> TextDocumentSyncOptions {
 fn workspace() -> WorkspaceServerCapabilities {
     let folders =
         WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
-    WorkspaceServerCapabilities { workspace_folders: Some(folders), file_operations: None }
+    WorkspaceServerCapabilities {
+        workspace_folders: Some(folders),
+        file_operations: Some(features::rename::file_operations()),
+    }
 }
 
 fn code_actions(client: &Support) -> CodeActionProviderCapability {

@@ -7,7 +7,7 @@ use crate::{
 
 pub fn answer(snapshot: &Snapshot, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
     let offset = snapshot.offset(params.text_document_position_params.position);
-    let Some(jump) = definition(&snapshot.file, offset) else { return Ok(None) };
+    let Some(jump) = definition(&snapshot.workspace, &snapshot.file, offset) else { return Ok(None) };
     let (origin, destinations) = (snapshot.range(jump.origin), jump.destinations.iter());
     Ok(Some(match snapshot.client.has("textDocument.definition.linkSupport") {
         true => destinations.filter_map(|to| link(snapshot, origin, to)).collect::<Vec<_>>().into(),

@@ -3,6 +3,7 @@
 //! It is a plain function, `fn answer(&Snapshot, Params) -> Result<Option<Answer>>`, which `server` hands to
 //! `Session::answer`, or to `answer_indexed` if it searches the workspace.
 
+pub mod call_hierarchy;
 pub mod code_actions;
 pub mod code_lens;
 pub mod completion;
@@ -11,6 +12,11 @@ pub mod folding;
 pub mod formatting;
 pub mod hover;
 pub mod inlay_hints;
+pub mod links;
 pub mod pull_diagnostics;
+pub mod references;
+pub mod rename;
 pub mod selection;
+pub mod semantic_tokens;
 pub mod signature_help;
+pub mod symbols;
