@@ -19,7 +19,7 @@ struct Checked {
     document: Arc<Document>,
     /// Empty for a client that pulls them.
     diagnostics: Vec<Diagnostic>,
-    /// With the prelude, and those of other modules.
+    /// Those that run with the document, and so may see its names: its own, its prelude, and its dependents' open ones.
     modules: BTreeSet<FileKey>,
     dependents: BTreeSet<FileKey>,
 }
@@ -70,9 +70,11 @@ impl Session {
             checked.modules.extend(file.analysis.requires.iter().filter_map(|require| require.module.key().cloned()));
             checked.modules.insert(file.key.clone());
         }
-        checked
-            .dependents
-            .extend(snapshot.workspace.dependents(&snapshot.file.key).iter().map(|file| file.key.clone()));
+        for dependent in snapshot.workspace.dependents(&snapshot.file.key) {
+            checked.dependents.insert(dependent.key.clone());
+            let siblings = dependent.analysis.imports.iter().map(|sibling| &sibling.key);
+            checked.modules.extend(siblings.filter(|key| snapshot.documents.with_key(key).is_some()).cloned());
+        }
         if snapshot.file.config_error.as_ref().is_some_and(|fault| !self.state().config_faults.holds(fault)) {
             self.index.ask(Reason::Lookup);
         }
