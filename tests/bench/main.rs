@@ -44,12 +44,23 @@ fn header(cells: &[&str]) {
 }
 
 fn latency() {
-    header(&["Shape", "Compiler", "`check`", "Keystroke", "Open bracket", "Definition", "Hover", "Completion", "Hints"]);
+    header(&[
+        "Shape",
+        "Compiler",
+        "`check`",
+        "Keystroke",
+        "Open bracket",
+        "Definition",
+        "Hover",
+        "Completion",
+        "Hints",
+    ]);
     for (shape, make) in SHAPES {
         let source = make(LINES);
         let (compiler, check) = (measure::compiler(&source), measure::check(&source));
         let mut typist = Typist::open(Editor::new(&[]), &source);
-        let mut times = vec![check, percentile(95, 200, || typist.keystroke()), percentile(95, 100, || typist.bracket())];
+        let mut times =
+            vec![check, percentile(95, 200, || typist.keystroke()), percentile(95, 100, || typist.bracket())];
         times.extend(["definition", "hover", "completion", "inlayHint"].map(|request| typist.ask(request)));
         let ratios = times.into_iter().map(|time| ratio(time, compiler));
         row(&[shape.to_owned(), milliseconds(compiler)].into_iter().chain(ratios).collect::<Vec<_>>());
@@ -60,7 +71,9 @@ fn growth() {
     header(&["Ten times as much", "`check`", "Keystroke", "Peak memory"]);
     let shapes = SHAPES.map(|(shape, make)| (format!("100,000 lines of {shape}"), make, 10 * LINES));
     let line = ("A line of 1 MB".to_owned(), workloads::one_line as fn(usize) -> String, 1_000_000);
-    for (name, make, size) in shapes.into_iter().chain([line, ("10,000 diagnostics".to_owned(), workloads::mistakes, 10_000)]) {
+    for (name, make, size) in
+        shapes.into_iter().chain([line, ("10,000 diagnostics".to_owned(), workloads::mistakes, 10_000)])
+    {
         let [small, large] = [size / 10, size].map(|size| {
             let source = make(size);
             let mut typist = Typist::open(Editor::new(&[]), &source);
@@ -88,7 +101,8 @@ fn memory() {
 }
 
 fn workspace() {
-    let files: Vec<_> = (0..2000).map(|index| (format!("part-{}/{index}.ranty", index / 50), SHAPES[index % 3].1(200))).collect();
+    let files: Vec<_> =
+        (0..2000).map(|index| (format!("part-{}/{index}.ranty", index / 50), SHAPES[index % 3].1(200))).collect();
     let files: Vec<_> = files.iter().map(|(name, text)| (name.as_str(), text.as_str())).collect();
     let project = Project::new(&files);
     let [one_core, all_cores] = [Some(1), None].map(|threads| measure::command(&project, &["check"], threads));
@@ -100,16 +114,24 @@ fn workspace() {
     typist.editor.request("workspace/symbol", serde_json::json!({"query": "no such name"}));
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     header(&["2,000 files of 200 lines", "Result"]);
-    row(&[format!("`check` on one core against {cores}"), format!("{} ({})", ratio(one_core, all_cores), milliseconds(all_cores))]);
+    row(&[
+        format!("`check` on one core against {cores}"),
+        format!("{} ({})", ratio(one_core, all_cores), milliseconds(all_cores)),
+    ]);
     row(&["A keystroke while indexing, against one file".to_owned(), ratio(while_indexing, alone)]);
     row(&["A keystroke afterwards, against one file".to_owned(), ratio(median(|| typist.keystroke()), alone)]);
 }
 
 fn preview() {
     header(&["1,000 samples", "The engine in a loop", "`run`"]);
-    for (name, source) in [("One line", "{Rain|Snow|Hail} by {noon|dusk}".to_owned()), ("100 lines of prose", workloads::prose(100)), ("100 lines of code", workloads::code(100))] {
+    for (name, source) in [
+        ("One line", "{Rain|Snow|Hail} by {noon|dusk}".to_owned()),
+        ("100 lines of prose", workloads::prose(100)),
+        ("100 lines of code", workloads::code(100)),
+    ] {
         // A sample starts from a fresh engine, since the last one may have left globals behind.
-        let sample = |seed, program: &ranty::RantyProgram| ranty::Ranty::with_seed(seed).run(program).unwrap().to_string();
+        let sample =
+            |seed, program: &ranty::RantyProgram| ranty::Ranty::with_seed(seed).run(program).unwrap().to_string();
         let engine = median(|| {
             timed(|| {
                 let program = ranty::Ranty::new().compile_quiet(&source).unwrap();
@@ -117,7 +139,11 @@ fn preview() {
             })
         });
         let project = Project::new(&[("main.ranty", &source)]);
-        let ours = measure::command(&project, &["run", "main.ranty", "--seed", "1", "--samples", "1000", "--format", "json"], None);
+        let ours = measure::command(
+            &project,
+            &["run", "main.ranty", "--seed", "1", "--samples", "1000", "--format", "json"],
+            None,
+        );
         row(&[name.to_owned(), milliseconds(engine), ratio(ours, engine)]);
     }
 }

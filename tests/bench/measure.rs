@@ -35,7 +35,10 @@ pub fn compiler(source: &str) -> Duration {
 /// What a command takes from start to exit, with its output thrown away.
 pub fn command(project: &Project, arguments: &[&str], threads: Option<usize>) -> Duration {
     let mut command = project.command(arguments);
-    command.stdout(Stdio::null()).stderr(Stdio::null()).envs(threads.map(|count| ("RAYON_NUM_THREADS", count.to_string())));
+    command
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .envs(threads.map(|count| ("RAYON_NUM_THREADS", count.to_string())));
     median(|| timed(|| assert!(command.status().unwrap().success(), "{arguments:?} failed")))
 }
 
@@ -49,7 +52,8 @@ pub fn check(source: &str) -> Duration {
 /// The most memory that the server has held so far, in MB. Only Linux tells.
 pub fn peak_megabytes(editor: &Editor) -> f64 {
     let status = fs::read_to_string(format!("/proc/{}/status", editor.server.id())).unwrap_or_default();
-    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse().ok());
+    let kilobytes =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse().ok());
     kilobytes.unwrap_or(f64::NAN) * 1024.0 / 1e6
 }
 

@@ -28,7 +28,8 @@ impl Typist {
         editor.open_with(NAME, source);
         editor.diagnostics(NAME);
         let middle = source.floor_char_boundary(source.len() / 2);
-        let after = |parts: &[&str]| parts.iter().find_map(|part| Some(middle + source[middle..].find(part)? + part.len()));
+        let after =
+            |parts: &[&str]| parts.iter().find_map(|part| Some(middle + source[middle..].find(part)? + part.len()));
         let position = |offset: Option<usize>| editor.columns.position(source, offset.expect("the workload has one"));
         let cursor = position(after(&["<gu", "<sc", "<mo", "<kn"]));
         let word = position(after(&[" saw", "# Adds", "(: \"", "<unknown"]));
@@ -48,9 +49,11 @@ impl Typist {
     fn edit(&mut self, start: &Value, typed: &str) -> Duration {
         self.version += 1;
         let (version, is_typing) = (self.version, self.version % 2 == 0);
-        let end = json!({"line": start["line"], "character": start["character"].as_u64().unwrap() + u64::from(!is_typing)});
+        let end =
+            json!({"line": start["line"], "character": start["character"].as_u64().unwrap() + u64::from(!is_typing)});
         let change = json!({"range": {"start": start, "end": end}, "text": if is_typing { typed } else { "" }});
-        let params = json!({"textDocument": {"uri": self.document["uri"], "version": version}, "contentChanges": [change]});
+        let params =
+            json!({"textDocument": {"uri": self.document["uri"], "version": version}, "contentChanges": [change]});
         self.editor.unread.clear();
         timed(|| {
             self.editor.notify("textDocument/didChange", params);
@@ -61,7 +64,8 @@ impl Typist {
     /// The 95th percentile of a request at the cursor, or for the screen below it.
     pub fn ask(&mut self, request: &str) -> Duration {
         let line = self.cursor["line"].as_u64().unwrap();
-        let screen = json!({"start": {"line": line, "character": 0}, "end": {"line": line + SCREEN_LINES, "character": 0}});
+        let screen =
+            json!({"start": {"line": line, "character": 0}, "end": {"line": line + SCREEN_LINES, "character": 0}});
         let params = json!({"textDocument": self.document, "position": self.cursor, "range": screen});
         let method = format!("textDocument/{request}");
         let answer = self.editor.request(&method, params.clone());

@@ -5,8 +5,8 @@ use fastrand::Rng;
 pub const SHAPES: [(&str, fn(usize) -> String); 3] = [("prose", prose), ("code", code), ("word list", word_list)];
 
 const WORDS: [&str; 16] = [
-    "anvil", "bramble", "cobalt", "dune", "elm", "flint", "grotto", "harbour", "inlet", "lantern", "marsh", "oak", "pebble",
-    "thicket", "déjà", "piñata",
+    "anvil", "bramble", "cobalt", "dune", "elm", "flint", "grotto", "harbour", "inlet", "lantern", "marsh", "oak",
+    "pebble", "thicket", "déjà", "piñata",
 ];
 
 fn words(rng: &mut Rng, count: usize, separator: &str) -> String {
@@ -37,7 +37,10 @@ pub fn code(lines: usize) -> String {
              @if <score> @gt 5000: {{ <score = [turn-{earlier}: 1]> }}\n  <score>\n}}\n"
         )
     };
-    format!("<%start = 10>\n[%turn-0: n] {{ <n> }}\n{}[turn-{count}: 1]\n", (1..=count).map(function).collect::<String>())
+    format!(
+        "<%start = 10>\n[%turn-0: n] {{ <n> }}\n{}[turn-{count}: 1]\n",
+        (1..=count).map(function).collect::<String>()
+    )
 }
 
 /// A generated module with a list of twelve strings on each line.

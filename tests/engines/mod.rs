@@ -2,6 +2,7 @@
 //!
 //! `RANT_LSP_CASES=100000 cargo test --release engines` runs each on that many programs.
 
+mod assists;
 mod fixes;
 mod format;
 pub mod judge;

@@ -52,7 +52,7 @@ fn only_the_kinds_that_are_asked_for_come() {
         (json!({"only": ["source"]}), &["source.fixAll", "source.preview"]),
         (json!({"only": ["source.fixAll"], "triggerKind": 2}), &["source.fixAll"]),
         (json!({"only": ["sour", "source.organizeImports"]}), &[]),
-        (json!({"triggerKind": 2}), &["source.preview"]),
+        (json!({"triggerKind": 2}), &["refactor.rewrite.escape", "source.preview"]),
     ] {
         let mut kinds =
             Vec::from_iter(actions(&mut editor, "a.rant", "\\&", context).iter().map(|it| it["kind"].clone()));

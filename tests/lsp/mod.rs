@@ -1,6 +1,7 @@
 //! The real binary as a language server.
 
 mod actions;
+mod assists;
 pub mod client;
 mod commands;
 mod excerpts;

@@ -19,6 +19,7 @@ pub mod links;
 pub mod markup;
 pub mod move_files;
 mod project;
+pub mod refactor;
 pub mod references;
 pub mod rename;
 pub mod selection;

@@ -1,7 +1,7 @@
 //! The parts of a file that bear on the odds in one range: the range itself, and whatever may set a selector.
 
 use memchr::memmem;
-use rant_syntax::{Dialect, TextRange};
+use rant_syntax::{Dialect, TextRange, TextSize};
 
 use crate::analysis::library::Library;
 
@@ -27,8 +27,10 @@ impl Focus {
             || self.selector_offsets.get(before).is_some_and(|&offset| offset < node.end().into())
     }
 
-    /// Whether neither this node nor any later one is needed.
-    pub fn ends_before(&self, node: TextRange) -> bool {
-        self.range.end() < node.start() && self.selector_offsets.last().is_none_or(|&last| last < node.start().into())
+    /// For a node that is not needed, an offset that the next needed one reaches. `None` if there is no such node.
+    pub fn next_after(&self, node: TextRange) -> Option<TextSize> {
+        let passed = self.selector_offsets.partition_point(|&offset| offset < node.end().into());
+        let selector = self.selector_offsets.get(passed).map(|&offset| TextSize::new(offset as u32 + 1));
+        selector.into_iter().chain(Some(self.range.start()).filter(|&start| start > node.end())).min()
     }
 }

@@ -3,7 +3,7 @@
 use std::{mem, ops::BitOr};
 
 use rant_syntax::{
-    Dialect, Node, SyntaxKind as K,
+    Dialect, Element, Node, SyntaxKind as K,
     ast::{self, AstNode, Block, BlockElement, Segment},
 };
 use rustc_hash::FxHashMap;
@@ -110,11 +110,14 @@ impl<'a> Walk<'a> {
     }
 
     fn children(&mut self, node: Node<'a>) {
-        for child in node.nodes() {
-            if self.waiting.own || self.focus.as_ref().is_none_or(|focus| focus.needs(child.range())) {
-                self.node(child);
-            } else if self.focus.as_ref().is_some_and(|focus| focus.ends_before(child.range())) {
-                break;
+        let mut children = node.children();
+        while let Some(child) = children.find_map(Element::into_node) {
+            match self.focus.as_ref().filter(|focus| !self.waiting.own && !focus.needs(child.range())) {
+                None => _ = self.node(child),
+                Some(focus) => match focus.next_after(child.range()) {
+                    Some(offset) => children = node.children_from(offset),
+                    None => break,
+                },
             }
         }
     }

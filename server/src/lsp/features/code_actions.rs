@@ -1,6 +1,7 @@
 use rant_syntax::TextRange;
 use tower_lsp::{jsonrpc::Result, lsp_types::*};
 
+use super::refactor;
 use crate::{
     ide::{actions, callable::callable_functions},
     lsp::{commands, diagnostics, edits::EditBuilder, snapshot::Snapshot},
@@ -10,8 +11,15 @@ use crate::{
 
 const PREVIEW: CodeActionKind = CodeActionKind::new("source.preview");
 
-pub const KINDS: [CodeActionKind; 4] =
-    [CodeActionKind::QUICKFIX, CodeActionKind::SOURCE_FIX_ALL, CodeActionKind::REFACTOR_REWRITE, PREVIEW];
+pub const KINDS: [CodeActionKind; 7] = [
+    CodeActionKind::QUICKFIX,
+    refactor::ESCAPE,
+    refactor::VARIABLE,
+    refactor::FUNCTION,
+    CodeActionKind::SOURCE_FIX_ALL,
+    CodeActionKind::REFACTOR_REWRITE,
+    PREVIEW,
+];
 
 /// Of the losses that a message lists.
 const MAX_LOSSES: usize = 10;
@@ -22,8 +30,16 @@ pub fn answer(snapshot: &Snapshot, params: CodeActionParams) -> Result<Option<Co
     let CodeActionContext { only, diagnostics: shown, trigger_kind } = &params.context;
     // Editors ask at every move of the cursor, and then get only what is cheap or plainly wanted.
     let is_idle = only.is_none() && *trigger_kind == Some(CodeActionTriggerKind::AUTOMATIC);
-    let sources: [(bool, Source); 4] =
-        [(!is_idle || !shown.is_empty(), quick_fixes), (!is_idle, fix_all), (!is_idle, migrations), (true, previews)];
+    let refactors = !is_idle || refactor::is_cheap(snapshot);
+    let sources: [(bool, Source); 7] = [
+        (!is_idle || !shown.is_empty(), quick_fixes),
+        (refactors, refactor::escape),
+        (refactors, refactor::variable),
+        (refactors, refactor::function),
+        (!is_idle, fix_all),
+        (!is_idle, migrations),
+        (true, previews),
+    ];
     let mut found = Vec::new();
     for (kind, (is_worthwhile, source)) in KINDS.into_iter().zip(sources) {
         if is_worthwhile && only.as_ref().is_none_or(|only| only.iter().any(|wanted| includes(wanted, &kind))) {
@@ -104,7 +120,7 @@ fn previews(snapshot: &Snapshot, params: &CodeActionParams) -> Vec<CodeAction> {
     selection.into_iter().chain(function).chain([("Preview this file".to_owned(), None)]).map(convert).collect()
 }
 
-fn rewriting(snapshot: &Snapshot, title: &str, edits: &[Edit]) -> Option<CodeAction> {
+pub(super) fn rewriting(snapshot: &Snapshot, title: &str, edits: &[Edit]) -> Option<CodeAction> {
     let mut builder = EditBuilder::new(snapshot);
     builder.edit(&snapshot.file, edits).ok()?;
     Some(editing(title, builder))

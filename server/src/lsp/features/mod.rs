@@ -14,6 +14,7 @@ pub mod hover;
 pub mod inlay_hints;
 pub mod links;
 pub mod pull_diagnostics;
+mod refactor;
 pub mod references;
 pub mod rename;
 pub mod selection;
