@@ -12,6 +12,7 @@ pub mod programs;
 mod rename;
 mod scopes;
 mod tangles;
+mod text;
 mod verdicts;
 
 use rant_syntax::Dialect;

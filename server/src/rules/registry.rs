@@ -15,6 +15,7 @@ pub(super) static PASSES: &[Pass] = &[
 
     // Text
     Pass { rules: text::RULES, check: text::check },
+    Pass { rules: &[&other_dialect::RULE], check: other_dialect::check },
 
     // Files and comments
     Pass { rules: &[&file_encoding::RULE], check: file_encoding::check },

@@ -59,6 +59,10 @@ fn check_quotes(context: &mut Context<'_>, string: Token<'_>, spot: &Spot<'_>) {
     if after_text.or_else(|| spot.next().filter(|&next| edge::is_word(next)).filter(apart)).is_none() {
         return;
     }
+    // Whoever hints a string knows that it is one.
+    if escape::is_hinted(context.file, Element::Token(string)) {
+        return;
+    }
     let words = &string.text()[1..string.text().len() - 1];
     let Some(severity) = judge_quotes(words) else { return };
     let outcome = match printed::is_quotable(words) && words.len() <= 40 {
@@ -170,6 +174,7 @@ mod tests {
             r#"<$n = 1>"Name" <n>"#,
             "Score: (2 + 3) and ([upper: a])",
             "(ha) * 3",
+            r#"Welcome to `"The Inn""#,
             "a well-known -- and -5",
             "(a; b)",
         ] {

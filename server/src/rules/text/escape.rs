@@ -41,12 +41,17 @@ pub(super) fn takes_space_before(file: &File, item: Element<'_>) -> bool {
 /// Whether, in text, a space after this item can print.
 pub(super) fn takes_space_after(file: &File, item: Element<'_>) -> bool {
     match item.kind() {
-        K::Block | K::AttributeBlock => is_written(file, item),
+        K::Block | K::AttributeBlock => is_hinted(file, item) || is_written(file, item),
         kind => !matches!(kind, K::Conditional | K::TrueKw | K::FalseKw),
     }
 }
 
-pub(super) fn is_written(file: &File, item: Element<'_>) -> bool {
+pub(super) fn is_hinted(file: &File, item: Element<'_>) -> bool {
+    let before = &file.text[..item.range().start().into()];
+    before.ends_with('`') && !before.ends_with("\\`")
+}
+
+fn is_written(file: &File, item: Element<'_>) -> bool {
     matches!(edge::edge(file, item, Side::Start), Edge::Written(_))
 }
 

@@ -34,16 +34,18 @@ pub(super) static RULE: Rule = Rule {
 
 const SPELL_OUT: &str = r"Write the space as `\s`";
 
-pub(super) fn check(context: &mut Context<'_>, seam: &Seam<'_>) {
+/// Returns whether the space was reported.
+pub(super) fn check(context: &mut Context<'_>, seam: &Seam<'_>) -> bool {
     let file = context.file;
     if file.dialect.is_old() {
-        return;
+        return false;
     }
     let (left, right) = (edge::edge(file, seam.left, Side::End), edge::edge(file, seam.right, Side::Start));
     if edge::is_colon(seam.right) {
-        return check_colon(context, seam);
+        check_colon(context, seam);
+        return false;
     }
-    let Some(severity) = judge(seam, left, right) else { return };
+    let Some(severity) = judge(seam, left, right) else { return false };
     let hinted = items_to_hint(file, seam);
     let outcome = match (left, right) {
         (Edge::Value(Type::Number), Edge::Value(Type::Number)) => {
@@ -60,6 +62,7 @@ pub(super) fn check(context: &mut Context<'_>, seam: &Seam<'_>) {
     fixes[0].is_safe = severity == Severity::Warning && [left, right].iter().any(|it| matches!(it, Edge::Written(_)));
     let message = format!("this space does not print, so {outcome}; {advice}");
     context.report(&RULE, seam.blank.range(), message).at_most(severity).fixes = fixes;
+    true
 }
 
 fn judge(seam: &Seam<'_>, left: Edge, right: Edge) -> Option<Severity> {
@@ -169,7 +172,9 @@ fn items_to_hint<'a>(file: &File, seam: &Seam<'a>) -> Vec<Element<'a>> {
     let is_after_text = escape::takes_space_after(file, seam.left) && (seam.is_text || seam.left.kind() == K::Block);
     let needs = [(seam.left, !is_after_text), (seam.right, !escape::takes_space_before(file, seam.right))];
     let items: Vec<_> = needs.into_iter().filter_map(|(item, needs_hint)| needs_hint.then_some(item)).collect();
-    let takes_hint = |item: &Element<'_>| matches!(item.kind(), K::Accessor | K::Call | K::Block | K::Group);
+    let takes_hint = |item: &Element<'_>| {
+        matches!(item.kind(), K::Accessor | K::Call | K::Block | K::Group) && !escape::is_hinted(file, *item)
+    };
     let is_possible = seam.is_direct && seam.blank.kind() == K::Whitespace && items.iter().all(takes_hint);
     if is_possible { items } else { Vec::new() }
 }
@@ -248,6 +253,7 @@ mod tests {
             ("[upper: a]« »[upper: b]", "backtick", "`[upper: a] `[upper: b]", "A B"),
             ("It is« »{1|1}« »now", "backtick", "It is `{1|1} now", "It is 1 now"),
             ("(2 + 3)« »men", "backtick", "`(2 + 3) men", "5 men"),
+            ("<$a = A><a>« »<a> <a>", "backtick", "<$a = A>`<a> <a> <a>", "A A A"),
             ("10« »men", "Write", r"10\smen", "10 men"),
             ("10« »20« »30", "Write", r"10\s20 30", "10 20 30"),
             ("a @if 1: {b}« »c", "Write", r"a @if 1: {b}\sc", "a b c"),

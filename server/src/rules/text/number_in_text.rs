@@ -1,4 +1,4 @@
-use rant_syntax::{Element, SyntaxKind as K, TextSize};
+use rant_syntax::{Element, Node, SyntaxKind as K, TextSize};
 
 use super::{
     escape, printed,
@@ -7,7 +7,11 @@ use super::{
 use crate::{
     analysis::File,
     rules::{Context, Example, Fix, Rule, Severity},
+    text::Edit,
 };
+
+/// How many bytes before `[rep]` a separator is looked for.
+const SEPARATOR_REACH: usize = 200;
 
 pub(super) static RULE: Rule = Rule {
     code: "number-in-text",
@@ -16,7 +20,8 @@ pub(super) static RULE: Rule = Rule {
     explanation: "Digits are read as a number and printed anew, without leading or trailing zeros and without an
         exponent. That spoils times, prices, versions and thousands. Quotes keep the digits as they are.
 
-        A number that stands alone may be meant as a number: it is `info` if it has a leading zero or is printed.",
+        A number that stands alone may be meant as a number: it is `info` if it has a leading zero or is printed.
+        So is a repeater that prints only its step, since the steps are added up.",
     examples: &[
         Example::new("Back at 9:05", r#"Back at "9:05""#).faulty_prints("Back at 9:5").mended_prints("Back at 9:05"),
         Example::new("Only $2.50", r#"Only $"2.50""#).faulty_prints("Only $2.5").mended_prints("Only $2.50"),
@@ -52,6 +57,25 @@ pub(super) fn check(context: &mut Context<'_>, first: Element<'_>, spot: &Spot<'
         context.report(&RULE, range, message).at_most(severity).offer(fix);
     }
     range.end()
+}
+
+/// `[rep: 3]{[step]}` does not count to three: numbers with nothing between them are added up.
+#[inline]
+pub(super) fn check_count(context: &mut Context<'_>, block: Node<'_>, spot: &Spot<'_>) {
+    let file = context.file;
+    let Some(call) = spot.previous.filter(|it| it.kind() == K::Call && block.kind() == K::Block) else { return };
+    let content = file.text[block.range()].trim_matches(|c: char| c.is_whitespace() || "{}".contains(c));
+    let is_count =
+        matches!(content, "[step]" | "[step-index]" | "@step") && file.text[call.range()].starts_with("[rep:");
+    if !is_count || spot.place != Place::Output || file.dialect.is_old() {
+        return;
+    }
+    let before = &file.text[..call.range().start().into()];
+    if !before[before.ceil_char_boundary(before.len().saturating_sub(SEPARATOR_REACH))..].contains("sep") {
+        let message = "numbers with nothing between them are added up, so this prints one sum; set a separator";
+        let edit = Edit::insert(block.range().start(), r"[sep: \s]");
+        context.report(&RULE, block.range(), message).at_most(Severity::Info).fix("Separate them with spaces", [edit]);
+    }
 }
 
 /// The number after a separator, if both touch what comes before.
@@ -91,6 +115,13 @@ mod tests {
             checked.says(&format!("prints `{output}`")).offers(&["Put it in quotes (safe)"]);
             checked.fixed("quotes", &marked.replace(['«', '»'], "\"")).prints(&checked.file.text);
         }
+    }
+
+    #[test]
+    fn steps_with_no_separator_are_added_up() {
+        let checked = check(&RULE, "[rep: 3]«{[step]}»");
+        checked.prints("6").fixed("Separate", r"[rep: 3][sep: \s]{[step]}").prints("1 2 3");
+        check(&RULE, r"<$sum = [rep: 3]{[step]}>[sep: \s][rep: <sum>]{[step]}");
     }
 
     #[test]

@@ -43,6 +43,8 @@ enum Operand {
     TextValue,
     /// Strings and escapes.
     Quoted,
+    /// Only `\s`, as in the separator `\s+\s`.
+    Space,
     /// One bare word or mark.
     Word,
     /// Bare text among other items.
@@ -98,6 +100,7 @@ fn judge(left: Operand, operator: K, right: Operand, place: Place) -> Option<Sev
     use Operand::*;
     let (least, most) = (left.min(right), left.max(right));
     let is_certain = match operator {
+        _ if least == Space && most == Space && !operator.is_keyword() => true,
         K::Slash | K::Percent | K::Minus | K::DoubleStar => most >= TextValue,
         K::Star => right >= TextValue || left == Phrase,
         K::Caret => most >= Word,
@@ -134,12 +137,17 @@ fn classify(file: &File, operand: ast::Sequence<'_>) -> Operand {
     let kinds = operand.syntax().solid_children().filter(|item| !matches!(item.kind(), K::Hint | K::Sink));
     let (count, most) =
         kinds.fold((0, Operand::Empty), |(count, most), item| (count + 1, most.max(kind_of(file, item))));
-    if most == Operand::Word && count > 1 { Operand::Phrase } else { most }
+    match most {
+        Operand::Word if count > 1 => Operand::Phrase,
+        Operand::Space if count > 1 => Operand::Quoted,
+        _ => most,
+    }
 }
 
 fn kind_of(file: &File, item: Element<'_>) -> Operand {
     match (item.kind(), Item::from(item)) {
         (K::Text, _) => Operand::Word,
+        (K::Escape, Item::Token(escape)) if escape.text() == r"\s" => Operand::Space,
         (K::String | K::Escape, _) => Operand::Quoted,
         (K::Integer, _) => Operand::Integer,
         (_, Item::Operation(inner)) if is_operator_in_prose(file, inner) => Operand::Phrase,
@@ -276,7 +284,8 @@ mod tests {
 
     #[test]
     fn text_is_found_wherever_it_stands() {
-        for marked in ["{a «&» b|c}", "[upper: he«/»she]", "<$a = 5«%» off><a>", "(: R«&»D)", "{a|b}«/»{c|d}"]
+        for marked in
+            ["{a «&» b|c}", "[upper: he«/»she]", "<$a = 5«%» off><a>", "(: R«&»D)", "{a|b}«/»{c|d}", r"[sep: \s«+»\s]"]
         {
             check(&RULE, marked).has_severity(Severity::Warning);
         }

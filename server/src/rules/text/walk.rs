@@ -112,6 +112,8 @@ fn operation<'a>(context: &mut Context<'a>, node: Node<'a>, place: Place, covere
 fn sequence<'a>(context: &mut Context<'a>, sequence: Node<'a>, place: Place, covered: Covered) {
     let mut spot = Spot { place, previous: None, rest: sequence.children() };
     let (mut trail, mut figure_end) = (Trail::default(), TextSize::default());
+    // The fix for the first space in a row of getters brings back the others too.
+    let mut is_chained = false;
     while let Some(child) = spot.rest.next() {
         match (child.kind(), child) {
             (K::Space | K::MovedSpace, _) => trail.left = None,
@@ -133,14 +135,16 @@ fn sequence<'a>(context: &mut Context<'a>, sequence: Node<'a>, place: Place, cov
                 }
                 if let Element::Node(inner) = child {
                     lost_space::check_inside(context, inner, &spot);
+                    number_in_text::check_count(context, inner, &spot);
                     let covered =
                         if covered == Covered::Operators && kind != K::Operation { Covered::Nothing } else { covered };
                     node(context, inner, place, covered);
                 }
                 match trail.pass_item(context, child, place) {
                     Some(seam) if has_break(seam.blank) => joined_lines::check(context, &seam),
-                    Some(seam) => lost_space::check(context, &seam),
-                    None => {}
+                    Some(seam) if is_chained && seam.is_direct && kind == K::Accessor => {}
+                    Some(seam) => is_chained = lost_space::check(context, &seam) && kind == K::Accessor,
+                    None => is_chained = false,
                 }
                 spot.previous = Some(child);
             }
