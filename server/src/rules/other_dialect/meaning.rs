@@ -1,15 +1,12 @@
-//! Clues in a file that compiles.
+//! Clues in what compiles.
 
-use rant_syntax::{
-    Dialect, Element, Node, SyntaxKind as K, TextRange,
-    ast::{self, AccessorPart, Item, Segment},
-};
+use rant_syntax::{Dialect, Element, Node, SyntaxKind as K, TextRange, TextSize};
 
 use super::{Clue, OLD, span};
 use crate::{
     analysis::{
         Call, Callee, File, Reference, Role, Target, Value,
-        library::{Entry, Library, Type},
+        library::{Library, Type},
     },
     workspace::dialect::Source,
 };
@@ -22,9 +19,9 @@ pub(super) fn clues(file: &File) -> Vec<Clue> {
         return Vec::new();
     }
     let names = file.analysis.references.iter().filter_map(|reference| library_name(file, reference));
-    let mut clues: Vec<_> = names.take(CLUES_KEPT).collect();
+    let mut clues: Vec<_> = names.take(CLUES_KEPT).filter(|clue| !file.may_define(&file.text[clue.range])).collect();
     if !file.dialect.is_old() {
-        let writes = file.analysis.item_writes.iter().filter_map(|write| changed_tuple(file, write.owner, write.path));
+        let writes = file.analysis.item_writes.iter().filter_map(|write| tuple_as_list(file, write.owner, write.path));
         clues.extend(writes.take(CLUES_KEPT));
         clues.extend(file.analysis.calls.iter().filter_map(|call| library_call(file, call)).take(CLUES_KEPT));
         clues.extend(boolean_variable(file));
@@ -32,7 +29,9 @@ pub(super) fn clues(file: &File) -> Vec<Clue> {
     if !file.dialect.is_old() && !clues.is_empty() && has_modern_syntax(file) {
         clues.iter_mut().for_each(|clue| clue.dialects.retain(|dialect| !dialect.is_old()));
     }
-    clues
+    // The old dialects never had Ranty's extension, so there this is more likely a plain mistake.
+    let is_far = |clue: &Clue| file.dialect == Dialect::Ranty && clue.dialects.iter().all(|dialect| dialect.is_old());
+    clues.into_iter().map(|clue| if is_far(&clue) { clue.weak() } else { clue }).collect()
 }
 
 fn library_name(file: &File, reference: &Reference) -> Option<Clue> {
@@ -43,14 +42,16 @@ fn library_name(file: &File, reference: &Reference) -> Option<Clue> {
     let mut dialects = Dialect::ALL.to_vec();
     dialects.retain(|&dialect| Library::of(dialect).get(name).is_some());
     dialects.sort_by_key(|&dialect| (dialect as u8).abs_diff(file.dialect as u8));
-    let is_clue = !dialects.is_empty() && !file.may_define(name);
-    is_clue.then(|| Clue::new(reference.range, &dialects, format!("`{name}` is a library function")))
+    (!dialects.is_empty()).then(|| Clue::new(reference.range, &dialects, format!("`{name}` is a library function")))
 }
 
-fn changed_tuple(file: &File, value: Value, range: TextRange) -> Option<Clue> {
+fn tuple_as_list(file: &File, value: Value, range: TextRange) -> Option<Clue> {
     let known = file.known(value).sure().filter(|known| known.kind() == Type::Tuple)?;
-    let (owner, _) = known.literal()?;
-    std::ptr::eq(owner, file).then(|| Clue::new(range, OLD, "`(…; …)` makes a list that can change"))
+    std::ptr::eq(known.literal()?.0, file).then(|| list(range))
+}
+
+fn list(range: TextRange) -> Clue {
+    Clue::new(range, OLD, "`(…; …)` makes a list that can change")
 }
 
 fn library_call(file: &File, call: &Call) -> Option<Clue> {
@@ -58,18 +59,27 @@ fn library_call(file: &File, call: &Call) -> Option<Clue> {
     match entry.name {
         "type" => old_type_name(file, name),
         "if" | "elseif" | "not" | "and" | "or" | "assert" | "either" => bare_boolean(file, call),
-        _ => changed_argument(file, call, entry),
+        "join" if first_argument(file, call)?.starts_with([',', '\\', '"']) => {
+            Some(Clue::new(name, &[Dialect::Alpha10], "`[join]` takes its separator first").weak())
+        }
+        "filter" | "map" | "zip" | "join" | "sort" => tuple_argument(file, call).map(Clue::weak),
+        _ if entry.effects.mutates_first => tuple_argument(file, call),
+        _ => None,
     }
 }
 
-fn changed_argument(file: &File, call: &Call, entry: &Entry) -> Option<Clue> {
-    let argument = first_argument(file, call).filter(|argument| argument.starts_with('<'));
-    argument.filter(|_| entry.effects.mutates_first)?;
-    let step = file.parse.root().token_at(call.name?.start())?.1.into_iter().rev().find_map(ast::AstNode::cast)?;
-    let Item::Accessor(accessor) = ast::CallStep::arguments(step).next()?.value()?.sole_item()? else { return None };
-    let AccessorPart::Getter(getter) = accessor.parts().next()? else { return None };
-    let Segment::Name(variable) = getter.path()?.segments().next_back()? else { return None };
-    changed_tuple(file, file.reference_at(variable.range().start())?.value, call.name?)
+/// The function refuses a tuple as its first argument.
+fn tuple_argument(file: &File, call: &Call) -> Option<Clue> {
+    let argument = first_argument(file, call)?;
+    let start = call.range.end() - TextSize::of(argument);
+    if let Some(path) = argument.strip_prefix('<') {
+        let variable = file.reference_at(start + TextSize::of(path.split_once('>')?.0))?;
+        let is_sole = path[path.find('>')? + 1..].trim_start().chars().next().is_none_or(|next| next == ';');
+        return tuple_as_list(file, variable.value, call.name.filter(|_| is_sole && !variable.has_fallback)?);
+    }
+    let (_, ancestors) = file.parse.root().token_at(Some(start).filter(|_| argument.starts_with('('))?)?;
+    let is_sole = matches!(ancestors[..], [.., sequence, tuple] if tuple.kind() == K::Tuple && sequence.solid_children().count() == 1);
+    call.name.filter(|_| is_sole).map(list)
 }
 
 /// The source from the first written argument to the end of the step.

@@ -56,7 +56,7 @@ struct Clue {
 
 pub fn check(context: &mut Context<'_>) {
     let file = context.file;
-    let clues = if file.parse.is_malformed() { spelling::clues(file) } else { meaning::clues(file) };
+    let clues = clues(file);
     let Some((clue, dialect)) = verdict(file, &clues) else { return };
     let advice = match file.dialect_source {
         Source::Flag => format!("pass `--dialect {dialect}`"),
@@ -65,6 +65,19 @@ pub fn check(context: &mut Context<'_>) {
     };
     let message = format!("{} in {dialect}, but this file is read as {}; {advice}", clue.claim, file.dialect);
     offer_fixes(file, dialect, context.report(&RULE, clue.range, message).at_most(clue.severity));
+}
+
+/// Beside a syntax error, meanings only help to choose among the dialects that would accept the spelling.
+fn clues(file: &File) -> Vec<Clue> {
+    if !file.parse.is_malformed() {
+        return meaning::clues(file);
+    }
+    let spellings = spelling::clues(file);
+    let mut meanings = if spellings.is_empty() { Vec::new() } else { meaning::clues(file) };
+    for clue in &mut meanings {
+        clue.dialects.retain(|dialect| spellings.iter().any(|spelling| spelling.dialects.contains(dialect)));
+    }
+    spellings.into_iter().chain(meanings).collect()
 }
 
 /// The dialect that most clues agree on, of those in which the file is well formed.
@@ -141,6 +154,7 @@ mod tests {
             (Rant, "<$s = abc><s«/{»1}>", Alpha22),
             (Rant, "[upper: a |> «!»{<lower>}]", Alpha22),
             (Rant, "<$b = «*{»a|b}>[resolve: <b>]", Alpha10),
+            (Rant, "<$m = «@(»a = 1)>[is-integer: <m/a>]", Alpha10),
             (Rant, "«@rep» 2: {a}", Ranty),
             (Rant, "<$a «?=» 1><a>", Ranty),
             (Alpha22, "«@if» 1: {a}", Rant),
@@ -158,6 +172,8 @@ mod tests {
         for (marked, meant) in [
             ("<$l = (1; 2)><«l/0» = 4><l/0>", "a list that can change in alpha22"),
             ("<$l = (1; 2)>[«push»: <l>; 3]", "a list that can change in alpha22"),
+            ("[«filter»: (1; 2); <is-odd>]", "a list that can change in alpha22"),
+            (r"[«join»: ,\s; (1; 2)]", "its separator first in alpha10"),
             ("[«sorted»: (2; 1)]", "`sorted` is a library function in alpha22"),
             ("[$f] {a[«return»]b}[f]", "in alpha10"),
             ("[if: «false»] {a}", "`false` is a boolean in alpha10"),

@@ -56,7 +56,12 @@ fn check_dash(context: &mut Context<'_>, dash: TextRange, spot: &Spot<'_>) {
 fn check_quotes(context: &mut Context<'_>, string: Token<'_>, spot: &Spot<'_>) {
     let apart = |word: &Element<'_>| word.range().intersect(string.range()).is_none();
     let after_text = spot.previous.filter(|previous| previous.kind() == K::Text).filter(apart);
-    if after_text.or_else(|| spot.next().filter(|&next| edge::is_word(next)).filter(apart)).is_none() {
+    // As in `"Run," {he|she} said`, the word need not come next.
+    let is_before_word = || {
+        let mut soon = spot.rest.clone().take_while(|next| next.kind() != K::Gap).take(6);
+        spot.next().filter(apart).is_some() && soon.any(edge::is_word)
+    };
+    if after_text.is_none() && !is_before_word() {
         return;
     }
     // Whoever hints a string knows that it is one.
@@ -156,6 +161,11 @@ mod tests {
             .has_severity(Severity::Info)
             .fixed("Print", r#""""Half - or 50%!""" she said"#)
             .prints(&checked.file.text);
+    }
+
+    #[test]
+    fn speech_before_a_choice() {
+        check(&RULE, r#"«"Run,"» {he|she} said"#).has_severity(Severity::Warning);
     }
 
     #[test]

@@ -150,7 +150,7 @@ fn of_call(file: &File, call: ast::Call<'_>, side: Side) -> Edge {
             _ if entry.effects.sets_attribute => Edge::Silent,
             // Given a value, these set a format; given none, they print it.
             Type::Unknown if entry.name.contains("-fmt") => Edge::Silent,
-            Type::Unknown if !matches!(entry.name, "pick" | "alt" | "either") => Edge::Perhaps,
+            Type::Unknown if matches!(entry.name, "call" | "try" | "require" | "ds-request" | "error") => Edge::Perhaps,
             kind => Edge::Value(simplified(kind)),
         },
         Some(Callee::Defined(file, function)) => {

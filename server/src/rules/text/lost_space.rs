@@ -1,5 +1,5 @@
 use rant_syntax::{
-    Element, Node, SyntaxKind as K, TextRange, Token,
+    Element, Node, SyntaxKind as K, TextRange, TextSize, Token,
     ast::{self, AccessorPart, AstNode, Item, Reach},
 };
 
@@ -59,7 +59,9 @@ pub(super) fn check(context: &mut Context<'_>, seam: &Seam<'_>) -> bool {
         _ => "put a backtick before both".into(),
     };
     let mut fixes = fixes(file, seam, &hinted);
-    fixes[0].is_safe = severity == Severity::Warning && [left, right].iter().any(|it| matches!(it, Edge::Written(_)));
+    let is_in_prose = [left, right].iter().any(|it| matches!(it, Edge::Written(_)));
+    // The space after a conditional may belong inside its branch.
+    fixes[0].is_safe = severity == Severity::Warning && is_in_prose && seam.left.kind() != K::Conditional;
     let message = format!("this space does not print, so {outcome}; {advice}");
     context.report(&RULE, seam.blank.range(), message).at_most(severity).fixes = fixes;
     true
@@ -112,6 +114,11 @@ pub(super) fn check_inside(context: &mut Context<'_>, node: Node<'_>, spot: &Spo
     match Item::from(Element::Node(node)) {
         _ if context.file.dialect.is_old() => {}
         Item::NegativeNumber(_) if spot.previous.is_some() => check_sign(context, node),
+        Item::Call(_) if context.file.text[node.range()].ends_with(" , ]") => {
+            let blank = TextRange::at(node.range().end() - TextSize::of(" ]"), 1.into());
+            let message = r"a space at the end of an argument does not print; write it as `\s`";
+            context.report(&RULE, blank, message).at_most(Severity::Info).fix(SPELL_OUT, [Edit::replace(blank, r"\s")]);
+        }
         Item::Block(block) => {
             let touches = |word: Option<Element<'_>>| {
                 word.is_some_and(|word| word.range().intersect(node.range()).is_some() && edge::is_word(word))
@@ -255,13 +262,14 @@ mod tests {
             ("(2 + 3)« »men", "backtick", "`(2 + 3) men", "5 men"),
             ("<$a = A><a>« »<a> <a>", "backtick", "<$a = A>`<a> <a> <a>", "A A A"),
             ("10« »men", "Write", r"10\smen", "10 men"),
-            ("10« »20« »30", "Write", r"10\s20 30", "10 20 30"),
+            ("10« »20 30", "Write", r"10\s20 30", "10 20 30"),
             ("a @if 1: {b}« »c", "Write", r"a @if 1: {b}\sc", "a b c"),
             ("a <$b = 1>« »[upper: c]", "Write", r"a<$b = 1>\s[upper: c]", "a C"),
             ("a ## note ##« »b", "Write", r"a ## note ##\sb", "a b"),
             ("fine« »:-D", "Escape", r"fine \:-D", "fine :-D"),
             ("pages 3 -« »5", "Escape", r"pages 3 \- 5", "pages 3 - 5"),
             ("{very« »}good", "Write", r"{very\s}good", "very good"),
+            ("[rep: 2][sep: ,« »]{a}", "Write", r"[rep: 2][sep: ,\s]{a}", "a, a"),
             ("Hi{« »you}", "Write", r"Hi{\syou}", "Hi you"),
         ] {
             check(&RULE, marked).fixed(title, mended).prints(output);

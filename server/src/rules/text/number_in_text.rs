@@ -72,7 +72,7 @@ pub(super) fn check_count(context: &mut Context<'_>, block: Node<'_>, spot: &Spo
     }
     let before = &file.text[..call.range().start().into()];
     if !before[before.ceil_char_boundary(before.len().saturating_sub(SEPARATOR_REACH))..].contains("sep") {
-        let message = "numbers with nothing between them are added up, so this prints one sum; set a separator";
+        let message = "numbers with nothing between them are added up or run together; set a separator";
         let edit = Edit::insert(block.range().start(), r"[sep: \s]");
         context.report(&RULE, block.range(), message).at_most(Severity::Info).fix("Separate them with spaces", [edit]);
     }

@@ -112,7 +112,7 @@ fn operation<'a>(context: &mut Context<'a>, node: Node<'a>, place: Place, covere
 fn sequence<'a>(context: &mut Context<'a>, sequence: Node<'a>, place: Place, covered: Covered) {
     let mut spot = Spot { place, previous: None, rest: sequence.children() };
     let (mut trail, mut figure_end) = (Trail::default(), TextSize::default());
-    // The fix for the first space in a row of getters brings back the others too.
+    // The fix for the first space in a row of getters or numbers brings back the others too.
     let mut is_chained = false;
     while let Some(child) = spot.rest.next() {
         match (child.kind(), child) {
@@ -142,8 +142,10 @@ fn sequence<'a>(context: &mut Context<'a>, sequence: Node<'a>, place: Place, cov
                 }
                 match trail.pass_item(context, child, place) {
                     Some(seam) if has_break(seam.blank) => joined_lines::check(context, &seam),
-                    Some(seam) if is_chained && seam.is_direct && kind == K::Accessor => {}
-                    Some(seam) => is_chained = lost_space::check(context, &seam) && kind == K::Accessor,
+                    Some(seam) if is_chained && seam.is_direct && seam.left.kind() == kind => {}
+                    Some(seam) => {
+                        is_chained = lost_space::check(context, &seam) && matches!(kind, K::Accessor | K::Integer);
+                    }
                     None => is_chained = false,
                 }
                 spot.previous = Some(child);
