@@ -11,6 +11,7 @@ mod fix_all;
 #[cfg(test)]
 pub(crate) mod fixture;
 pub mod manual;
+mod names;
 mod other_dialect;
 pub mod registry;
 mod rule;

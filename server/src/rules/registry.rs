@@ -12,6 +12,19 @@ pub(super) struct Pass {
 #[rustfmt::skip]
 pub(super) static PASSES: &[Pass] = &[
     // Names and values
+    Pass { rules: &[&names::constant_write::RULE], check: names::constant_write::check },
+    Pass { rules: &[&names::undefined_name::RULE], check: names::undefined_name::check },
+    Pass { rules: &[&names::early_capture::RULE], check: names::early_capture::check },
+    Pass { rules: &[&names::ineffective_descope::RULE], check: names::ineffective_descope::check },
+    Pass { rules: &[&names::argument_count::RULE], check: names::argument_count::check },
+    Pass { rules: &[&names::not_callable::RULE], check: names::not_callable::check },
+    Pass { rules: &[&names::invalid_mode::RULE], check: names::invalid_mode::check },
+    Pass { rules: &[&names::immutable_write::RULE], check: names::immutable_write::check },
+    Pass { rules: &[&names::lazy_cycle::RULE], check: names::lazy_cycle::check },
+    Pass { rules: &[&names::no_repeater::RULE], check: names::no_repeater::check },
+    Pass { rules: &[&names::unknown_member::RULE], check: names::unknown_member::check },
+    Pass { rules: &[&names::missing_module::RULE], check: names::missing_module::check },
+    Pass { rules: &[&names::module_cycle::RULE], check: names::module_cycle::check },
 
     // Text
     Pass { rules: text::RULES, check: text::check },

@@ -16,7 +16,19 @@ use crate::{
 };
 
 /// What these find in a module depends on the files that require it.
-const RULES_OF_CONTEXT: [&str; 2] = ["undefined-name", "unknown-member"];
+const RULES_OF_CONTEXT: [&str; 11] = [
+    "constant-write",
+    "undefined-name",
+    "early-capture",
+    "ineffective-descope",
+    "argument-count",
+    "not-callable",
+    "invalid-mode",
+    "immutable-write",
+    "lazy-cycle",
+    "no-repeater",
+    "unknown-member",
+];
 
 const MAX_ENTRIES: usize = 20_000;
 const MAX_BYTES: u64 = 64 << 20;
