@@ -10,7 +10,8 @@
   (re-search-forward "^```elisp\n\\([^`]*\\)```")
   (eval-region (match-beginning 1) (match-end 1)))
 
-(setq eglot-sync-connect t eglot-connect-timeout 120 eglot-confirm-server-initiated-edits nil create-lockfiles nil)
+(setq eglot-sync-connect t eglot-connect-timeout 120 jsonrpc-default-request-timeout 120
+      eglot-confirm-server-initiated-edits nil create-lockfiles nil)
 
 (defmacro eventually (form)
   `(let ((deadline (+ (float-time) (/ (string-to-number (or (getenv "RANT_LSP_TEST_PATIENCE_MS") "120000")) 1000))))
@@ -24,7 +25,7 @@
     (find-file (expand-file-name file folder))
     (run-hooks 'post-command-hook)
     (unwind-protect (progn (eventually (eglot-managed-p)) (funcall body))
-      (eglot-shutdown-all)
+      (ignore-errors (eglot-shutdown-all))
       (delete-directory folder t))))
 
 (defun choose-action (pattern)

@@ -17,7 +17,7 @@ t.test("a shadowing hint shows, and a ^ access leads to the outer definition", f
     local line = { start = { line = 5, character = 0 }, ["end"] = { line = 5, character = 99 } }
     t.contains(nvim:eval("vim.inspect(vim.lsp.inlay_hint.get({ bufnr = 0, range = ... }))", line), "shadows")
   end)
-  nvim:keys("7G19|<C-]>")
+  nvim:keys("7G19|:lua vim.lsp.buf.definition()<CR>")
   nvim:expect("vim.api.nvim_win_get_cursor(0)", { 4, 2 })
 end)
 

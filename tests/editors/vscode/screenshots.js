@@ -61,7 +61,7 @@ for (const theme of ["Dark", "Light"]) {
     await code.panel.getByRole("tab", { name: "Frequencies" }).click();
     await code.page.locator(".tab", { hasText: /^weather/ }).click();
     await code.outputs((outputs) => outputs.includes("Sunny."));
-//TMP    await code.editor("weather.ranty").locator(".squiggly-warning").first().waitFor({ state: "attached" });
+    await code.editor("weather.ranty").locator(".squiggly-warning").first().waitFor({ state: "attached" });
     await code.editor("weather.ranty").locator(".codelens-decoration a").waitFor();
     await code.editor("weather.ranty").locator(".view-line", { hasText: "%" }).first().waitFor();
     await code.status("Dialect").waitFor();
