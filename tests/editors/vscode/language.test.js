@@ -43,9 +43,13 @@ test("a constant's diagnostic shows, and its fix applies", code.scenario(async (
   await editor.locator(".marker-widget", { hasText: "R0100" }).waitFor();
   await press("Escape");
   await code.goTo(3, 3);
-  await press("Control+.");
-  await code.page.locator(".action-widget .monaco-list-row.action.focused").waitFor();
-  await press("Enter");
+  // The editor closes the menu if its own search for actions, after the cursor's move, comes later.
+  await eventually(async () => {
+    await press("Control+.");
+    await code.page.locator(".action-widget .monaco-list-row.action.focused").waitFor({ timeout: 5000 });
+    await press("Enter");
+    await editor.locator(".view-line", { hasText: "<$title" }).waitFor({ timeout: 10_000 });
+  });
   await shows("story.ranty", /<\$title = Captain>/);
   await editor.locator(".squiggly-error").waitFor({ state: "detached" });
 }));
