@@ -5,25 +5,28 @@
 
 mod beneath;
 pub mod functions;
+mod name;
 mod nesting;
 
 use std::{
-    borrow::Cow,
     cell::{OnceCell, RefCell},
     hash::Hash,
     rc::Rc,
     sync::Arc,
 };
 
-use rant_syntax::{TextRange, TextSize, ast::Reach, literal};
+use rant_syntax::{TextSize, ast::Reach};
 use rustc_hash::FxHashMap;
 
-pub use self::nesting::leaves_its_frame;
 use self::{
-    beneath::{Beneath, Search},
+    beneath::{Beneath, Locals, Search},
     functions::Callers,
 };
-use crate::analysis::{Def, DefId, DefKind, File, FileKey, Known, Reference, Role, library::Type};
+pub use self::{
+    name::{Name, Subject},
+    nesting::{is_deferred, leaves_its_frame},
+};
+use crate::analysis::{Def, DefId, DefKind, File, FileKey, Known, Reference, Role, Target, library::Type};
 
 /// Some files, with indexes that are made when first needed.
 pub struct Project<'a> {
@@ -35,19 +38,18 @@ pub struct Project<'a> {
     programs: OnceCell<FxHashMap<&'a FileKey, Vec<usize>>>,
 }
 
-/// A variable's name, or a key.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Name<'a> {
-    pub text: Cow<'a, str>,
-    pub is_key: bool,
-}
-
 /// A reference, with all that it may reach.
 pub struct Use<'a> {
     pub file: &'a File,
     pub reference: &'a Reference,
     /// The likeliest first.
     pub reached: Vec<Def<'a>>,
+}
+
+/// What a use may reach besides, however unlikely: enough to keep a rename safe, too much to show.
+#[derive(Default)]
+pub struct Conceivable<'a> {
+    pub definitions: Vec<Def<'a>>,
     /// The search may go on as far as the globals.
     pub may_be_global: bool,
     /// It runs on top of scopes that cannot be listed, so it may reach any variable of its name.
@@ -59,6 +61,7 @@ pub struct Namesakes<'a> {
     pub all: Vec<Def<'a>>,
     /// The globals among them, or the keys that a file adds to another's map.
     shared: Vec<Def<'a>>,
+    locals: OnceCell<Locals<'a>>,
 }
 
 struct Cache<K, V>(RefCell<FxHashMap<K, Rc<V>>>);
@@ -77,16 +80,33 @@ impl<'a> Project<'a> {
     }
 
     pub fn resolve(&self, file: &'a File, reference: &'a Reference) -> Use<'a> {
-        let reached = reference.reached().map(|reached| file.def(reached)).collect();
-        let mut found = Use { file, reference, reached, may_be_global: false, is_unbounded: false };
+        let mut reached: Vec<_> = reference.reached().map(|reached| file.def(reached)).collect();
         let name = Name::used(file, reference);
-        let further = match reference.owner {
+        let mut further = match reference.owner {
             Some(owner) => self.keys_added_to(file.known(owner), &name, file),
-            None => self.variables_beyond(&mut found, &name),
+            None => self.variables_elsewhere(file, reference, &name),
         };
-        let known = found.reached.clone();
-        found.reached.extend(further.into_iter().filter(|def| !known.contains(def)));
-        found
+        further.retain(|&def| !reached.contains(&def) && may_answer(reference, def));
+        reached.extend(further);
+        Use { file, reference, reached }
+    }
+
+    pub fn conceivable(&self, found: &Use<'a>) -> Conceivable<'a> {
+        let (file, reference, name) = (found.file, found.reference, Name::used(found.file, found.reference));
+        let Some(search) = Search::of(file, reference) else {
+            return Conceivable { may_be_global: reference.reach == Reach::Global, ..Conceivable::default() };
+        };
+        let beneath = self.beneath.get(search, || search.run(self));
+        let mut definitions = beneath.open_among(self.namesakes(&name).locals(), None);
+        definitions.extend(if beneath.is_possible { self.globals(&name, file) } else { Vec::new() });
+        definitions.retain(|&def| may_answer(reference, def));
+        let is_deferred =
+            reference.target == Target::Caller && self.callers().is_deferred(file, reference.range.start());
+        Conceivable {
+            definitions,
+            may_be_global: beneath.is_possible,
+            is_unbounded: beneath.is_unbounded || is_deferred,
+        }
     }
 
     pub fn namesakes(&self, name: &Name) -> Rc<Namesakes<'a>> {
@@ -96,7 +116,7 @@ impl<'a> Project<'a> {
                 self.mentioning(name).flat_map(definitions).filter(|&def| Name::defined(def) == *name).collect();
             let is_added = |def: &Def| owner_of(*def).is_some_and(|owner| owner.may_gain_member(&def.name, def.file));
             let shared = all.iter().copied().filter(|def| def.reach == Reach::Global || is_added(def)).collect();
-            Namesakes { all, shared }
+            Namesakes { all, shared, locals: OnceCell::new() }
         })
     }
 
@@ -112,6 +132,12 @@ impl<'a> Project<'a> {
 
     /// Whether some program runs both files.
     pub fn run_together(&self, first: &File, second: &File) -> bool {
+        let mut both = [first, second].map(|file| self.programs(file));
+        both.sort_by_key(|programs| programs.len());
+        both[0].iter().any(|program| both[1].binary_search(program).is_ok())
+    }
+
+    fn programs(&self, file: &File) -> &[usize] {
         let programs = self.programs.get_or_init(|| {
             let mut programs = FxHashMap::<_, Vec<_>>::default();
             for (index, file) in self.files.iter().enumerate() {
@@ -120,26 +146,19 @@ impl<'a> Project<'a> {
             }
             programs
         });
-        let mut both = [first, second].map(|file| programs.get(&file.key).map_or(&[][..], Vec::as_slice));
-        both.sort_by_key(|programs| programs.len());
-        both[0].iter().any(|program| both[1].binary_search(program).is_ok())
+        programs.get(&file.key).map_or(&[], Vec::as_slice)
     }
 
-    fn variables_beyond(&self, found: &mut Use<'a>, name: &Name) -> Vec<Def<'a>> {
-        let mut further = Vec::new();
-        found.may_be_global = found.reference.reach == Reach::Global;
-        if let Some(search) = Search::of(found.file, found.reference) {
-            let beneath = self.beneath.get(search, || search.run(self));
-            found.may_be_global = beneath.is_possible;
-            found.is_unbounded = beneath.is_unbounded;
-            further = beneath.open_among(&self.namesakes(name).all);
+    /// Those that only a file which requires this one brings within reach.
+    fn variables_elsewhere(&self, file: &'a File, reference: &Reference, name: &Name) -> Vec<Def<'a>> {
+        if self.programs(file).len() < 2 {
+            return Vec::new();
         }
-        found.is_unbounded |= beneath::is_unfollowed(self, found.file, found.reference);
-        if found.may_be_global {
-            further.extend(self.globals(name, found.file));
-        }
-        further.retain(|&def| found.reference.role != Role::Call || may_be_function(def));
-        further
+        let beneath = Search::of(file, reference).map(|search| self.beneath.get(search, || search.run(self)));
+        let locals = beneath.as_ref().map(|beneath| beneath.open_among(self.namesakes(name).locals(), Some(file)));
+        let may_be_global = beneath.map_or(reference.reach == Reach::Global, |beneath| beneath.is_possible);
+        let globals = may_be_global.then(|| self.globals(name, file));
+        locals.into_iter().chain(globals).flatten().collect()
     }
 
     fn globals(&self, name: &Name, file: &File) -> Vec<Def<'a>> {
@@ -162,34 +181,9 @@ impl<'a> Project<'a> {
     }
 }
 
-impl<'a> Name<'a> {
-    pub fn used(file: &'a File, reference: &Reference) -> Self {
-        Self { text: literal::unquote(&file.text[reference.range]), is_key: reference.owner.is_some() }
-    }
-
-    pub fn defined(def: Def<'a>) -> Self {
-        Self { text: Cow::Borrowed(&def.get().name), is_key: def.kind == DefKind::Member }
-    }
-}
-
-/// The name under the cursor.
-pub struct Subject<'a> {
-    pub name: Name<'a>,
-    pub range: TextRange,
-    /// `None` on a definition.
-    pub reference: Option<&'a Reference>,
-    /// What it is, or may reach.
-    pub definitions: Vec<Def<'a>>,
-}
-
-impl<'a> Subject<'a> {
-    pub fn at(project: &Project<'a>, file: &'a File, offset: TextSize) -> Option<Self> {
-        if let Some(reference) = file.reference_at(offset) {
-            let (name, definitions) = (Name::used(file, reference), project.resolve(file, reference).reached);
-            return Some(Self { name, range: reference.range, reference: Some(reference), definitions });
-        }
-        let def = file.definition_at(offset)?;
-        Some(Self { name: Name::defined(def), range: def.range, reference: None, definitions: vec![def] })
+impl<'a> Namesakes<'a> {
+    fn locals(&self) -> &Locals<'a> {
+        self.locals.get_or_init(|| beneath::locals(&self.all))
     }
 }
 
@@ -216,6 +210,7 @@ fn owner_of(def: Def<'_>) -> Option<Known<'_>> {
     Some(def.file.known(owner.value))
 }
 
-fn may_be_function(def: Def) -> bool {
-    def.known().sure().is_none_or(|value| value.kind() == Type::Function)
+/// A call passes over what is no function.
+fn may_answer(reference: &Reference, def: Def) -> bool {
+    reference.role != Role::Call || def.known().sure().is_none_or(|value| value.kind() == Type::Function)
 }

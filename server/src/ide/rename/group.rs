@@ -39,7 +39,6 @@ impl<'a> Group<'a> {
     pub fn files(&self) -> Vec<&'a File> {
         let used = self.uses.iter().map(|found| found.file);
         let mut files: Vec<_> = self.definitions.iter().map(|def| def.file).chain(used).collect();
-        files.dedup_by_key(|file| &file.key);
         files.sort_by_key(|file| &file.key);
         files.dedup_by_key(|file| &file.key);
         files
@@ -48,10 +47,14 @@ impl<'a> Group<'a> {
 
 impl<'a> Ties<'a> {
     fn new(project: &Project<'a>, definitions: &[Def<'a>], uses: &[Use<'a>]) -> Self {
-        let (mut ties, mut loose) = (Self::default(), FxHashMap::default());
+        let (mut ties, mut loose, mut unsettled) = (Self::default(), FxHashMap::default(), Vec::new());
         for (index, found) in uses.iter().enumerate() {
-            found.reached.iter().for_each(|&def| ties.tie(Knot::Use(index), knot(def)));
-            if found.is_unbounded {
+            let conceivable = project.conceivable(found);
+            found.reached.iter().chain(&conceivable.definitions).for_each(|&def| ties.tie(Knot::Use(index), knot(def)));
+            if conceivable.may_be_global || !matches!(found.reference.target, Target::Defined(_)) {
+                unsettled.push((index, found.file));
+            }
+            if conceivable.is_unbounded {
                 ties.tie(Knot::Use(index), Knot::Anywhere(&found.file.key));
                 loose.insert(&found.file.key, (found.file, false));
             }
@@ -65,9 +68,8 @@ impl<'a> Ties<'a> {
         for (key, (file, defines)) in loose {
             let together = definitions.iter().filter(|def| project.run_together(def.file, file));
             together.for_each(|&def| ties.tie(Knot::Anywhere(key), knot(def)));
-            let may_find = |found: &Use| defines && is_unsettled(found) && project.run_together(found.file, file);
-            let finders = uses.iter().enumerate().filter(|(_, found)| may_find(found));
-            finders.for_each(|(index, _)| ties.tie(Knot::Anywhere(key), Knot::Use(index)));
+            let finders = unsettled.iter().filter(|(_, finder)| defines && project.run_together(finder, file));
+            finders.for_each(|&(index, _)| ties.tie(Knot::Anywhere(key), Knot::Use(index)));
         }
         ties
     }
@@ -85,10 +87,6 @@ impl<'a> Ties<'a> {
         }
         tied
     }
-}
-
-fn is_unsettled(found: &Use) -> bool {
-    found.may_be_global || !matches!(found.reference.target, Target::Defined(_))
 }
 
 fn knot(def: Def<'_>) -> Knot<'_> {

@@ -5,15 +5,14 @@ use rant_syntax::{
     ast::{self, AstNode, Reach, Segment},
     literal,
 };
-use rustc_hash::FxHashSet;
 
-use super::{Group, Refusal, place};
+use super::{Group, Refusal, keys, place};
 use crate::{
     analysis::{
         Callee, Def, File, Module, Role, Target,
         library::{Library, Type},
     },
-    ide::project::{Name, Project, Subject, Use, identity},
+    ide::project::{Name, Project, Subject, Use},
 };
 
 pub fn check_subject(subject: &Subject) -> Result<(), Refusal> {
@@ -26,16 +25,16 @@ pub fn check_subject(subject: &Subject) -> Result<(), Refusal> {
     }
 }
 
-pub fn check_group(project: &Project, group: &Group) -> Result<(), Refusal> {
+pub fn check_group<'a>(project: &Project<'a>, group: &Group<'a>) -> Result<(), Refusal> {
     let name = &group.name.text;
     let is_hosts = |def: &Def| is_prelude(def.file) && (def.reach == Reach::Global || group.name.is_key);
     if group.definitions.iter().any(is_hosts) {
         return Err(format!("`{name}` belongs to the host: the prelude only stands in for it."));
     }
     if group.name.is_key {
-        group.definitions.iter().try_for_each(|&def| check_key(project, def))?;
+        keys::check(project, group)?;
     } else {
-        check_globals(group)?;
+        check_globals(project, group)?;
     }
     check_unseen(project, group, &group.name)
 }
@@ -56,7 +55,7 @@ pub fn check_new_name(project: &Project, group: &Group, new_name: &str) -> Resul
 }
 
 /// Passes only a name that no program of the group has any use for, so that no second analysis is needed.
-pub fn check_fresh(project: &Project, group: &Group, new_name: &str) -> Result<(), Refusal> {
+pub fn check_fresh<'a>(project: &Project<'a>, group: &Group<'a>, new_name: &str) -> Result<(), Refusal> {
     check_group(project, group)?;
     check_new_name(project, group, new_name)?;
     let (name, files) = (Name { text: new_name.into(), ..group.name }, group.files());
@@ -69,10 +68,10 @@ pub fn check_fresh(project: &Project, group: &Group, new_name: &str) -> Result<(
 }
 
 /// A variable may share its name with a global that cannot be renamed, as long as no use may mean either.
-fn check_globals(group: &Group) -> Result<(), Refusal> {
+fn check_globals<'a>(project: &Project<'a>, group: &Group<'a>) -> Result<(), Refusal> {
     let name = &group.name.text;
     let globals = group.definitions.iter().filter(|def| def.reach == Reach::Global).map(|def| (def.file, def.range));
-    let uses = group.uses.iter().filter(|found| found.may_be_global || may_pass_over(found));
+    let uses = group.uses.iter().filter(|found| project.conceivable(found).may_be_global || may_pass_over(found));
     for (file, range) in globals.chain(uses.map(|found| (found.file, found.reference.range))) {
         if let Some(owner) = owner(file, name) {
             return Err(format!("`{name}` on {} may be the one that belongs to {owner}.", place(file, range)));
@@ -95,32 +94,6 @@ fn owner(file: &File, name: &str) -> Option<&'static str> {
 
 fn is_prelude(file: &File) -> bool {
     file.path().is_some_and(|path| file.config.host.prelude.as_deref() == Some(path))
-}
-
-fn check_key(project: &Project, key: Def) -> Result<(), Refusal> {
-    let mut readers = project.files.iter().filter(|file| project.run_together(file, key.file));
-    match readers.find(|file| file.exposes(key) || prints(project, file, key)) {
-        Some(file) => Err(format!(
-            "The spelling of `{}` may matter: {} prints its map, passes it on, or reads it with a computed key.",
-            key.name, file.key
-        )),
-        None => Ok(()),
-    }
-}
-
-/// Whether the file's result holds the key, and is meant as output: nothing requires it, and it offers no function.
-fn prints(project: &Project, file: &File, key: Def) -> bool {
-    let (mut unvisited, mut held) = (file.known(file.analysis.result).members(), FxHashSet::default());
-    while let Some(member) = unvisited.pop() {
-        if member.known().callee().is_some() {
-            return false;
-        }
-        if held.insert(identity(member)) {
-            unvisited.extend(member.known().members());
-        }
-    }
-    let mut requires = project.files.iter().flat_map(|other| &other.analysis.requires);
-    held.contains(&identity(key)) && !requires.any(|require| require.module.key() == Some(&file.key))
 }
 
 /// Where the analysis does not see everything, nothing that it misses may use `name`.

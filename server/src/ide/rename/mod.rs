@@ -2,6 +2,7 @@
 
 mod group;
 mod guards;
+mod keys;
 mod respell;
 #[cfg(test)]
 mod tests;

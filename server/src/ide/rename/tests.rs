@@ -41,6 +41,7 @@ fn all_that_one_use_may_reach_changes_together() {
     check("<$«f»>[$«‸f»]{{x|[«f»]}}[«f»]", "again");
     check("<$«a» = 0>{<$^«‸a» = 1>|x}<«a»>", "b");
     check("[$f]{<^«x»>}{<$«‸x» = 1>[f]}{<$«x» = 2>[f]}{<$x = 3><x>}", "y");
+    check("[$f]{[?]{<«x»>}}[$«‸x»]{}<$«x» = [f]>[f]", "y");
     check("[$f]{<^«x»>}{<$«‸x» = 1>[try: <f>]}", "y");
 }
 
@@ -97,6 +98,7 @@ fn names_that_files_share_through_scopes_and_globals() {
         "@require \"aa\" @require \"bb\"\n--- aa.ranty\n<$/«‸g» = 1>\n--- bb.ranty\n<«g»>\n--- cc.ranty\n<$/g><g>",
         "h",
     );
+    check("@require \"kit\" <$«‸m» = (::)>[kit/f]\n--- kit.ranty\n(:: f = [?]{[$«m»/g]{}})", "map");
     check("@require \"kit\" [kit/f]<«x»>\n--- kit.ranty\n(:: f = [?]{<$^«‸x» = 1>})", "y");
 }
 
@@ -120,6 +122,7 @@ fn nothing_is_captured() {
     refuses("<$‸a = 1><b ? none>", "b", "would reach");
     refuses("<$‸a = 1><a><$b = 2><b>", "b", "defined twice");
     refuses("<%b = 1>[$f]{<b><$‸a = 2>}", "b", "defined twice");
+    refuses("[$f: b]{<$late ?= <$‸a = 1>><late>}", "b", "`b`");
     refuses("[$f: ‸a; b]{}", "b", "defined twice");
     refuses("[$f: b?]{<b ? none>}<$‸a = 1>[f]", "b", "would reach");
     refuses("<$m = (:: ‸a = 1; b = 2)><m/a>", "b", "already has a key");
@@ -144,7 +147,9 @@ fn the_library_and_the_host_keep_their_names() {
 
 #[test]
 fn a_key_whose_spelling_may_show_stays() {
-    for shown in ["[keys: <m>]", "<m/({a|b})>", "It is <m>", "<m>", "[$get: it]{<it/a>}[get: <m>]"] {
+    for shown in
+        ["[keys: <m>]", "<m/({a|b})>", "It is <m>", "<m>", "[$get: it]{<it/a>}[get: <m>]", "[$f: m?]{<m ? none>!}[f]"]
+    {
         refuses(&format!("<$m = (:: ‸a = 1)>{shown}"), "c", "spelling");
     }
     refuses("@require \"kit\" [keys: <kit>]\n--- kit.ranty\n(:: ‸a = 1)", "c", "main.ranty prints");

@@ -7,8 +7,8 @@ use rustc_hash::FxHashSet;
 
 use super::{Edits, Group, Refusal, find, place};
 use crate::{
-    analysis::{Def, File, Reference, Target},
-    ide::project::{Name, Project, identity},
+    analysis::{Def, DefKind, File, Reference, Target},
+    ide::project::{Name, Project, identity, is_deferred},
     text::apply,
     workspace::Workspace,
 };
@@ -101,12 +101,16 @@ fn check_group(after: &[Arc<File>], before: &Group, name: Name) -> Result<(), Re
     }
 }
 
-/// Carets may put a variable into the scope of a constant, or the other way round, which fails.
+/// Carets may put a variable into the scope of a constant, or the other way round, which fails. So does defining one
+/// in a lazy value, whose scope holds all that it could see.
 fn may_clash(project: &Project, own: &[Def], other: Def) -> bool {
-    let is_descoped = |def: Def| matches!(def.reach, Reach::Descope(_));
+    let is_loose = |def: Def| {
+        matches!(def.reach, Reach::Descope(_))
+            || def.kind != DefKind::Parameter && is_deferred(def.file, def.range.start(), true)
+    };
     own.iter().any(|&def| {
-        (is_descoped(def) || is_descoped(other))
-            && (def.is_constant || other.is_constant)
+        (def.is_constant || other.is_constant)
+            && (is_loose(def) || is_loose(other))
             && project.run_together(def.file, other.file)
     })
 }
