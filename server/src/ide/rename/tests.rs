@@ -98,7 +98,7 @@ fn names_that_files_share_through_scopes_and_globals() {
         "@require \"aa\" @require \"bb\"\n--- aa.ranty\n<$/«‸g» = 1>\n--- bb.ranty\n<«g»>\n--- cc.ranty\n<$/g><g>",
         "h",
     );
-    check("@require \"kit\" <$«‸m» = (::)>[kit/f]\n--- kit.ranty\n(:: f = [?]{[$«m»/g]{}})", "map");
+    check("@require \"kit\" <$«‸m» = (::)>[kit/f]\n--- kit.ranty\n(:: f = [?]{[$«m»/g]{}})", "table");
     check("@require \"kit\" [kit/f]<«x»>\n--- kit.ranty\n(:: f = [?]{<$^«‸x» = 1>})", "y");
 }
 
