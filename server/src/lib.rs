@@ -9,3 +9,6 @@ pub mod rewrite;
 pub mod rules;
 pub mod text;
 pub mod workspace;
+
+/// For every thread that parses, analyses or runs a program, all of which recurse. A default stack is as small as 1 MB.
+pub const STACK_BYTES: usize = 64 << 20;

@@ -1,12 +1,9 @@
 use std::{process::ExitCode, thread};
 
-use rant_lsp::{cli, preview::worker::CountingAllocator};
+use rant_lsp::{STACK_BYTES, cli, preview::worker::CountingAllocator};
 
 #[global_allocator]
 static ALLOCATOR: CountingAllocator = CountingAllocator;
-
-/// The main thread's stack is as small as 1 MB on Windows, and both the analysis and the engines recurse.
-const STACK_BYTES: usize = 64 << 20;
 
 fn main() -> ExitCode {
     let command = thread::Builder::new().stack_size(STACK_BYTES).spawn(cli::main);

@@ -7,11 +7,11 @@ use std::{
 
 use anyhow::{Context, anyhow, bail};
 use rant_syntax::{Dialect, parse};
-use rayon::prelude::*;
 
 use super::{
     Status, diff,
     output::{note, one_line, print},
+    parallel::in_parallel,
     settings::Settings,
 };
 use crate::{
@@ -64,7 +64,7 @@ pub fn execute(args: &Args) -> anyhow::Result<Status> {
     let inputs = dashes.first().map(|_| None).into_iter().chain(found.files.iter().map(|path| Some(path.as_path())));
     let process = |path| process(path, args, &configs).unwrap_or_else(|error| Outcome::trouble(format!("{error:#}")));
     let mut outcomes: Vec<_> = found.problems.iter().cloned().map(Outcome::trouble).collect();
-    outcomes.par_extend(inputs.collect::<Vec<_>>().into_par_iter().map(process));
+    outcomes.extend(in_parallel("formatting", &inputs.collect::<Vec<_>>(), |&path| process(path)));
     // A faulty configuration fails each of its files in the same words.
     outcomes.dedup_by(|next, last| next.status == Status::Trouble && next.message == last.message);
     outcomes.into_iter().try_fold(Status::Success, |status, outcome| Ok(status.max(outcome.report()?)))

@@ -11,11 +11,11 @@ use std::{
 use anyhow::{Context, anyhow, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rant_syntax::Dialect;
-use rayon::prelude::*;
 
 use super::{
     Status, diff,
     output::{note, one_line, print},
+    parallel::in_parallel,
     settings::Settings,
 };
 use crate::{
@@ -62,7 +62,7 @@ pub fn execute(args: &Args) -> anyhow::Result<Status> {
         note("no .rant or .ranty files found");
     }
     let (mut files, mut troubles) = (Vec::new(), found.problems.clone());
-    for result in found.files.par_iter().map(|path| File::migrate(path, args, &configs)).collect::<Vec<_>>() {
+    for result in in_parallel("migrating", &found.files, |path| File::migrate(path, args, &configs)) {
         result.map_or_else(|error| troubles.push(format!("{error:#}")), |file| files.push(file));
     }
     try_out(&mut files);
@@ -82,8 +82,10 @@ pub fn execute(args: &Args) -> anyhow::Result<Status> {
 /// Types that only a run reveals can still change the output, so files without a loss are run before and after.
 fn try_out(files: &mut [File<'_>]) {
     let migrated: BTreeMap<_, _> = files.iter().map(|file| (normalize(file.path), file.new.text.clone())).collect();
-    let hopeful = files.par_iter_mut().filter(|file| file.new.losses.is_empty() && file.new.dialect != file.from);
-    hopeful.for_each(|file| file.new.losses.extend(trial::difference(file, &migrated)));
+    let is_hopeful = |file: &File<'_>| file.new.losses.is_empty() && file.new.dialect != file.from;
+    let differences =
+        in_parallel("trying", files, |file| is_hopeful(file).then(|| trial::difference(file, &migrated)).flatten());
+    files.iter_mut().zip(differences).for_each(|(file, difference)| file.new.losses.extend(difference));
 }
 
 impl<'a> File<'a> {

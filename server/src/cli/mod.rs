@@ -6,6 +6,7 @@ mod explain;
 pub mod fmt;
 pub mod migrate;
 pub mod output;
+mod parallel;
 pub mod progress;
 pub mod run;
 pub mod settings;

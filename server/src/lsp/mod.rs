@@ -24,13 +24,11 @@ use tracing::Level;
 
 use self::{server::Server, session::Session};
 
-/// The analysis recurses as deeply as programs nest and require each other.
-const STACK_BYTES: usize = 64 << 20;
-
 /// Serves one client on standard input and output. Says whether it asked for `shutdown` before it left.
 pub fn serve() -> io::Result<bool> {
     start_log();
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_time().thread_stack_size(STACK_BYTES).build()?;
+    let runtime =
+        tokio::runtime::Builder::new_current_thread().enable_time().thread_stack_size(crate::STACK_BYTES).build()?;
     let (service, socket) = LspService::new(|client| Server(Session::new(client)));
     let was_shut_down = runtime.block_on(transport::serve(service, socket, io::stdin(), io::stdout()));
     // An analysis that is still running has no one to answer.

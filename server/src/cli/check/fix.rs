@@ -4,9 +4,10 @@ use std::path::Path;
 
 use anyhow::{Context, ensure};
 
-use super::session::{Checked, Session, in_parallel};
+use super::session::{Checked, Session};
 use crate::{
     analysis::File,
+    cli::parallel::in_parallel,
     rules::{Fixed, Fixer, file_encoding, safe_fix},
     workspace::{
         Workspace,

@@ -8,10 +8,11 @@ use std::{
 
 use super::{
     Args,
-    session::{Checked, Session, in_parallel},
+    session::{Checked, Session},
 };
 use crate::{
     analysis::FileKey,
+    cli::parallel::in_parallel,
     workspace::{discover::nearby, encoding, paths::normalize},
 };
 

@@ -4,9 +4,10 @@ use std::{collections::BTreeMap, path::Path};
 
 use rant_syntax::{TextRange, TextSize};
 
-use super::session::{Checked, STDIN, Session, quietly_in_parallel};
+use super::session::{Checked, STDIN, Session};
 use crate::{
     analysis::{File, FileKey, library::Type},
+    cli::parallel::quietly_in_parallel,
     cli::{
         progress::Progress,
         run::{distinct_failures, repeat_command},

@@ -3,24 +3,20 @@
 use std::{
     io,
     path::{Path, PathBuf},
-    sync::{Arc, LazyLock},
+    sync::Arc,
 };
 
 use anyhow::{anyhow, bail};
-use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 
 use super::Args;
 use crate::{
     analysis::{File, FileKey},
-    cli::progress::Progress,
+    cli::parallel::in_parallel,
     rules::{Diagnostic, diagnose},
     workspace::{Options, Workspace, discover::discover, encoding, paths::normalize},
 };
 
 pub const STDIN: &str = "<stdin>";
-
-/// The analysis recurses, also through modules.
-const STACK_BYTES: usize = 64 << 20;
 
 pub struct Session {
     pub workspace: Workspace,
@@ -106,20 +102,4 @@ fn open_stdin(workspace: &Workspace) -> anyhow::Result<Result<Checked, String>> 
     let key = FileKey::Unsaved(STDIN.to_owned());
     workspace.open_decoded(key.clone(), decoded, None);
     Ok(Checked::load(workspace, &key, STDIN.to_owned()))
-}
-
-/// Keeps the order, and shows its progress if it takes long.
-pub fn in_parallel<T: Sync, R: Send>(doing: &'static str, items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
-    let progress = Progress::new(doing, items.len());
-    quietly_in_parallel(items, |item| (work(item), progress.step()).0)
-}
-
-pub fn quietly_in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
-    static POOL: LazyLock<Option<ThreadPool>> =
-        LazyLock::new(|| ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().ok());
-    // One file starts no threads.
-    match (items.len() > 1).then(|| POOL.as_ref()).flatten() {
-        Some(pool) => pool.install(|| items.par_iter().map(&work).collect()),
-        None => items.iter().map(work).collect(),
-    }
 }

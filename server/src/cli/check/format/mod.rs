@@ -10,8 +10,8 @@ use std::sync::Arc;
 use rant_syntax::{TextRange, TextSize};
 use serde::Serialize;
 
-use super::session::{Checked, Session, quietly_in_parallel};
-use crate::{analysis::File, rules::Diagnostic};
+use super::session::{Checked, Session};
+use crate::{analysis::File, cli::parallel::quietly_in_parallel, rules::Diagnostic};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
