@@ -6,6 +6,7 @@ mod assists;
 mod fixes;
 mod format;
 pub mod judge;
+mod names;
 pub mod nests;
 mod odds;
 pub mod programs;

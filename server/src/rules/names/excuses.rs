@@ -2,15 +2,12 @@
 
 use std::{cell::OnceCell, sync::Arc};
 
-use rant_syntax::{
-    SyntaxKind as K, TextRange, TextSize,
-    ast::{AstNode, Item, Reach},
-};
+use rant_syntax::{SyntaxKind as K, TextRange, TextSize, ast::Reach};
 use rustc_hash::FxHashSet;
 
-use super::places;
+use super::{harmless, places};
 use crate::{
-    analysis::{Call, Callee, DefKind, File, FileKey, Known, Reference, Target},
+    analysis::{DefKind, File, FileKey, Known, Reference, Target},
     rules::Context,
     workspace::Workspace,
 };
@@ -19,8 +16,8 @@ pub struct Excuses<'a> {
     workspace: &'a Workspace,
     file: &'a File,
     neighbours: OnceCell<Neighbours>,
-    /// In source order, and none inside another.
-    tried: OnceCell<Vec<TextRange>>,
+    /// Code that may fail without harm, in source order and none inside another.
+    harmless: OnceCell<Vec<TextRange>>,
     syntax_errors: OnceCell<Vec<TextSize>>,
 }
 
@@ -33,19 +30,19 @@ struct Neighbours {
 
 impl<'a> Excuses<'a> {
     pub fn new(context: &Context<'a>) -> Self {
-        let (neighbours, tried, syntax_errors) = Default::default();
-        Self { workspace: context.workspace, file: context.file, neighbours, tried, syntax_errors }
+        let (neighbours, harmless, syntax_errors) = Default::default();
+        Self { workspace: context.workspace, file: context.file, neighbours, harmless, syntax_errors }
     }
 
-    /// Whether a failure at `offset` is expected, or is only our guess at half-typed code.
+    /// Whether a failure at `offset` is expected, cannot happen, or is only our guess at half-typed code.
     pub fn cover(&self, offset: TextSize) -> bool {
-        self.is_tried(offset) || self.is_half_typed(offset)
+        self.is_harmless(offset) || self.is_half_typed(offset)
     }
 
     /// As [`Self::cover`], for a name that is not found. A function fails for it when it is created.
     pub fn cover_absence(&self, reference: &Reference) -> bool {
         let start = reference.range.start();
-        self.is_tried(self.file.parse.captor(start).unwrap_or(start))
+        self.is_harmless(self.file.parse.captor(start).unwrap_or(start))
             || self.is_half_typed(start)
             || self.is_supplied(&self.file.text[reference.range])
     }
@@ -84,9 +81,10 @@ impl<'a> Excuses<'a> {
     }
 
     /// The start of a function is not inside it: creating the function is not part of what is tried.
-    fn is_tried(&self, offset: TextSize) -> bool {
-        let tried = self.tried.get_or_init(|| tried_functions(self.file));
-        tried[..tried.partition_point(|range| range.start() < offset)].last().is_some_and(|last| last.contains(offset))
+    fn is_harmless(&self, offset: TextSize) -> bool {
+        let harmless = self.harmless.get_or_init(|| harmless::code(self.file));
+        let earlier = &harmless[..harmless.partition_point(|range| range.start() < offset)];
+        earlier.last().is_some_and(|last| last.contains(offset))
     }
 
     fn is_half_typed(&self, offset: TextSize) -> bool {
@@ -119,49 +117,4 @@ impl Neighbours {
         let names = is_known.then(|| definitions.map(|definition| definition.name.clone()).collect());
         Self { files, names }
     }
-}
-
-/// The functions that are handed to `[try]` or to a function that uses it, and those that they call.
-fn tried_functions(file: &File) -> Vec<TextRange> {
-    let files = file.analysis.imports.iter().map(|import| &**import).chain([file]);
-    let triers: FxHashSet<_> = files.flat_map(functions_that_try).collect();
-    let tries = |call: &&Call| match file.known(call.callee).callee() {
-        Some(Callee::Defined(home, function)) => triers.contains(&(&home.key, function.range)),
-        _ => is_try(file, call),
-    };
-    let own_function = |value| match file.known(value).callee()? {
-        Callee::Defined(home, function) => (home.key == file.key).then_some(function.range),
-        Callee::Library(_) => None,
-    };
-    let actions = file.analysis.calls.iter().filter(tries).filter_map(|call| {
-        // The second argument of `[try]` itself is the handler.
-        let count = if is_try(file, call) { 1 } else { usize::MAX };
-        Some(places::step(file, call)?.arguments().take(count).filter_map(|argument| argument.value()))
-    });
-    let function_in = |action: rant_syntax::ast::Sequence<'_>| match action.sole_item()? {
-        Item::Function(lambda) => Some(lambda.range()),
-        _ => own_function(places::sole_read(file, action)?.value),
-    };
-    let (mut unvisited, mut tried): (Vec<_>, FxHashSet<_>) =
-        (actions.flatten().filter_map(function_in).collect(), <_>::default());
-    while let Some(function) = unvisited.pop() {
-        if tried.insert(function) {
-            unvisited.extend(file.calls_in(function).iter().filter_map(|call| own_function(call.callee)));
-        }
-    }
-    let mut tried = Vec::from_iter(tried);
-    tried.sort_by_key(|range| range.start());
-    tried.dedup_by(|inner, outer| outer.contains_range(*inner));
-    tried
-}
-
-fn functions_that_try(file: &File) -> impl Iterator<Item = (&FileKey, TextRange)> {
-    let functions = &file.analysis.functions;
-    let tries = file.analysis.calls.iter().filter(|call| is_try(file, call));
-    let around = tries.flat_map(|call| std::iter::successors(call.function, |&inner| functions[inner].parent));
-    around.map(|function| (&file.key, functions[function].range))
-}
-
-fn is_try(file: &File, call: &Call) -> bool {
-    places::library_callee(file, call).is_some_and(|entry| entry.name == "try")
 }

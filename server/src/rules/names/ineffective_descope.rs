@@ -1,6 +1,6 @@
 use rant_syntax::{SyntaxKind as K, ast::Reach};
 
-use super::{excuses::Excuses, places};
+use super::{excuses::Excuses, leaving_carets, places};
 use crate::{
     analysis::{Def, DefKind, Descope, File, Reference, Role, Target},
     rules::{Context, Diagnostic, Example, Rule, Severity},
@@ -50,6 +50,7 @@ pub fn check(context: &mut Context<'_>) {
             _ => {}
         }
     }
+    leaving_carets::check(context, &excuses);
 }
 
 struct Carets<'a> {

@@ -1,7 +1,7 @@
 use std::cell::LazyCell;
 
 use rant_syntax::{
-    Dialect, Node, TextRange,
+    Dialect, Node, SyntaxKind as K, TextRange,
     ast::{self, AstNode},
 };
 
@@ -35,7 +35,7 @@ pub fn check(context: &mut Context<'_>) {
     let (file, excuses) = (context.file, Excuses::new(context));
     let variables = LazyCell::new(|| Variables::new(file));
     let calls = file.analysis.calls.iter().flat_map(|call| given_in_call(file, call));
-    for given in calls.chain(given_to_keywords(file)) {
+    for given in calls.chain(given_to_keywords(file)).flat_map(Given::choices) {
         let Some(word) = Word::of(file, given.value).filter(|word| !given.accepts(&word.text)) else { continue };
         let start = given.value.syntax().trimmed_range().start();
         if !excuses.cover_value(given.taker.start()) && !excuses.cover_value(start) {
@@ -85,6 +85,16 @@ fn attribute_value(node: Node<'_>) -> Option<ast::Sequence<'_>> {
 }
 
 impl Given<'_> {
+    /// Each element of a block, or else the value itself.
+    fn choices(self) -> Vec<Self> {
+        let Some(ast::Item::Block(block)) = self.value.sole_item() else { return vec![self] };
+        block
+            .elements()
+            .filter(|element| element.edit_clause().is_none())
+            .filter_map(|element| Some(Self { value: element.content()?, ..self }))
+            .collect()
+    }
+
     fn accepts(&self, word: &str) -> bool {
         let Modes { words, ignore_case, closed } = self.modes;
         !closed || words.iter().any(|mode| *mode == word || (*ignore_case && mode.eq_ignore_ascii_case(word)))
@@ -102,7 +112,11 @@ impl<'a> Word<'a> {
     }
 
     fn written(file: &'a File, value: ast::Sequence<'a>) -> Option<Self> {
-        Some(Self { text: value.literal_text(file.dialect)?, file, range: value.syntax().trimmed_range() })
+        let (node, range) = (value.syntax(), value.syntax().trimmed_range());
+        // As in `3 times`.
+        let is_phrase = node.token(K::Integer).and(node.token(K::Text)).is_some() && node.nodes().next().is_none();
+        let text = if is_phrase { file.text[range].to_owned() } else { value.literal_text(file.dialect)? };
+        Some(Self { text, file, range })
     }
 }
 
@@ -139,6 +153,8 @@ mod tests {
         call.fails().offers(&["Write `forward` (safe)"]).fixed("", "[sel: [mksel: forward]]{a|b}").prints("a");
         check(&RULE, "@rep «al»: {a}").fails().fixed("", "@rep all: {a}").prints("a");
         check(&RULE, "<@sel = «\"revrse\"»>{a|b}").fails().fixed("", "<@sel = reverse>{a|b}").prints("b");
+        check(&RULE, "[rep: «3 times»]{a}").fails();
+        check(&RULE, "[sel: {«dek»|«forwad»}]{a}").fails().offers(&["Write `deck` (safe)"]);
         check(&RULE, "[rep: «sometimes»]{a}").fails().says("`once`, `all`, `forever`").offers(&[]);
         Fixture::new("[mksel: «match»]").dialect(Dialect::Rant).check(&RULE).fails();
     }

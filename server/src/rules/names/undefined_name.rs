@@ -1,17 +1,14 @@
 use std::cell::LazyCell;
 
 use rant_syntax::{
-    Dialect, SyntaxKind as K, TextRange,
+    Dialect, TextRange,
     ast::{self, AstNode, Reach},
 };
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::{edits, excuses::Excuses, host::HostGlobals, places, spelling::did_you_mean, variables::Variables};
+use super::{edits, excuses::Excuses, guess::Guesser, host::HostGlobals, places};
 use crate::{
-    analysis::{
-        Def, File, Reference, Role, Target,
-        library::{Library, successor},
-    },
+    analysis::{File, Reference, Role, Target},
     rules::{Context, Diagnostic, Example, Rule, Severity},
     text::Edit,
 };
@@ -54,143 +51,6 @@ pub fn check(context: &mut Context<'_>) {
     }
 }
 
-/// What the writer may have had in mind.
-enum Guess<'a> {
-    /// A variable of this name that is not in scope here.
-    Elsewhere(Def<'a>),
-    /// A key of this name, with the path to it.
-    Key(&'a str),
-    Module,
-    /// What the library of another dialect calls so, and its name here.
-    Renamed(&'static str),
-    Spelling(&'a str),
-    OtherDialect(Dialect),
-    None,
-}
-
-struct Guesser<'a> {
-    file: &'a File,
-    variables: Variables<'a>,
-    modules: FxHashMap<&'a str, bool>,
-}
-
-impl<'a> Guesser<'a> {
-    fn new(file: &'a File) -> Self {
-        Self { file, variables: Variables::new(file), modules: FxHashMap::default() }
-    }
-
-    fn guess(&mut self, reference: &Reference) -> Guess<'a> {
-        let (name, offset) = (&self.file.text[reference.range], reference.range.start());
-        if !is_sole(self.file, reference) && self.is_module(name) {
-            return Guess::Module;
-        }
-        let has_it = |dialect: &Dialect| Library::of(*dialect).get(name).is_some() && reference.role == Role::Call;
-        (self.path_to_key(reference).map(Guess::Key))
-            .or_else(|| self.variables.namesake(name, offset).map(Guess::Elsewhere))
-            .or_else(|| self.renamed(reference).map(Guess::Renamed))
-            .or_else(|| self.variables.near(reference).map(Guess::Spelling))
-            .or_else(|| Dialect::ALL.into_iter().find(has_it).map(Guess::OtherDialect))
-            .unwrap_or(Guess::None)
-    }
-
-    fn is_module(&mut self, name: &'a str) -> bool {
-        let File { modules, dialect, key, .. } = self.file;
-        let find = || modules.find(*dialect, name, key.path(), &|_| false);
-        *self.modules.entry(name).or_insert_with(|| find().is_some_and(|found| Some(&*found) != key.path()))
-    }
-
-    /// `[$module/greet]` defines no `greet`.
-    fn path_to_key(&self, reference: &Reference) -> Option<&'a str> {
-        let offset = reference.range.start();
-        let key = self.variables.key(&self.file.text[reference.range], offset)?;
-        let path = places::innermost::<ast::Path<'_>>(self.file, key.range.start())?;
-        let written = path.syntax().trimmed_range();
-        self.variables.visible(path.root_name()?.text(), offset)?;
-        let is_plain =
-            path.reach() == Reach::Local && reference.reach == Reach::Local && path.syntax().nodes().next().is_none();
-        (is_plain && written.end() == key.range.end() && written != key.range).then(|| &self.file.text[written])
-    }
-
-    fn renamed(&self, reference: &Reference) -> Option<&'static str> {
-        let (name, library) = (&self.file.text[reference.range], Library::of(self.file.dialect));
-        let newer = successor(name).and_then(|newer| library.get(newer));
-        let older = || library.entries().iter().find(|entry| successor(entry.name) == Some(name));
-        let entry = newer.or_else(|| self.file.dialect.is_old().then(older)?)?;
-        (reference.role == Role::Call).then_some(entry.name)
-    }
-}
-
-impl Guess<'_> {
-    fn message(&self, file: &File, reference: &Reference) -> String {
-        let name = &file.text[reference.range];
-        let failing = match reference.role {
-            _ if file.parse.captor(reference.range.start()).is_some() => "creating the function that mentions it",
-            Role::Read | Role::Update => "reading it",
-            Role::Write => "assigning to it",
-            Role::Call => "calling it",
-        };
-        let (state, advice) = match *self {
-            Self::Elsewhere(def) if def.extent.end() > reference.range.start() => ("is not defined yet", String::new()),
-            Self::Elsewhere(_) if reference.reach == Reach::Global => ("is not a global", String::new()),
-            Self::Elsewhere(_) => ("is defined only in a scope that has ended", String::new()),
-            Self::Key(meant) | Self::Spelling(meant) => ("is not defined", did_you_mean(Some(meant))),
-            Self::Module => ("is not defined", "; require the module first".to_owned()),
-            Self::Renamed(meant) => ("is not defined", format!("; the dialect `{}` calls it `{meant}`", file.dialect)),
-            Self::OtherDialect(_) if matches!(name, "break" | "continue" | "return") => {
-                ("is not defined", format!("; write `@{name}`"))
-            }
-            Self::OtherDialect(other) => ("is not defined", format!("; it is a function of the dialect `{other}`")),
-            Self::None if reference.role == Role::Write => {
-                ("is not defined", "; a `$` before it defines it".to_owned())
-            }
-            Self::None => ("is not defined", String::new()),
-        };
-        format!("`{name}` {state}, so {failing} fails{advice}")
-    }
-
-    fn offer(&self, file: &File, reference: &Reference, diagnostic: &mut Diagnostic) {
-        let name = &file.text[reference.range];
-        match *self {
-            Self::Key(meant) | Self::Spelling(meant) | Self::Renamed(meant) => {
-                diagnostic.fix(format!("Write `{meant}`"), [Edit::replace(reference.range, meant)]);
-            }
-            Self::Module => {
-                let require =
-                    if file.dialect.is_old() { format!("[require: {name}]") } else { format!("@require \"{name}\"") };
-                diagnostic.fix(format!("Require `{name}`"), [edits::insert_first(file, &require)]);
-            }
-            Self::Elsewhere(def) => {
-                diagnostic.relate(def.range, format!("`{name}` is defined here"));
-                diagnostic.fixes.extend(descope_definition(file, def, reference));
-            }
-            Self::OtherDialect(_) | Self::None => {}
-        }
-    }
-}
-
-/// Lifts a definition out of the blocks that end before the reference.
-fn descope_definition(file: &File, def: Def<'_>, reference: &Reference) -> Option<crate::rules::Fix> {
-    let sigil =
-        places::construct(file, def.range)?.tokens().find(|token| matches!(token.kind(), K::Dollar | K::Percent));
-    let mut ended = places::ancestors(file, def.extent.start());
-    ended.retain(|node| !node.range().contains_range(reference.range) && node.range().contains_range(def.extent));
-    let is_plain = |kind| {
-        matches!(
-            kind,
-            K::Block | K::BlockElement | K::Sequence | K::Conditional | K::Branch | K::Accessor | K::Definition
-        )
-    };
-    let count = ended.iter().filter(|node| node.kind() == K::BlockElement).count();
-    let is_possible = (def.reach, reference.reach) == (Reach::Local, Reach::Local)
-        && def.extent.end() <= reference.range.start()
-        && ended.iter().all(|node| is_plain(node.kind()) || node.range() == def.extent)
-        && ended.first()?.kind() != K::BlockElement
-        && ended.iter().filter(|node| node.kind() == K::Definition).all(|node| node.trimmed_range() == def.extent);
-    let edit = Edit::insert(sigil?.range().end(), "^".repeat(count));
-    (is_possible && count > 0)
-        .then(|| edits::fix_in(file, file, format!("Define `{}` outside its block", def.name), edit))
-}
-
 fn offer_definition(file: &File, reference: &Reference, diagnostic: &mut Diagnostic) -> Option<()> {
     let (name, title) = (&file.text[reference.range], format!("Define `{}`", &file.text[reference.range]));
     let path = places::innermost::<ast::Path<'_>>(file, reference.range.start())?;
@@ -223,10 +83,6 @@ fn offer_fallback(file: &File, reference: &Reference, diagnostic: &mut Diagnosti
     if let Some(getter) = getter.filter(|_| helps) {
         diagnostic.fix("Add an empty fallback", [Edit::insert(getter.syntax().trimmed_range().end(), " ? \"\"")]);
     }
-}
-
-fn is_sole(file: &File, reference: &Reference) -> bool {
-    places::innermost::<ast::Path<'_>>(file, reference.range.start()).is_some_and(|path| path.sole_name().is_some())
 }
 
 #[cfg(test)]
@@ -279,6 +135,9 @@ mod tests {
         key.fails().fixed("`m/a`", "<%m = (::)>[$m/a] {x}[$m/b] {[m/a]}[m/b]").prints("x");
         let module = Fixture::new("# rant-lsp: dialect=ranty\n# Greets.\n<«kit»/a>").file("kit.ranty", "(:: a = 1)");
         module.check(&RULE).fixed("Require", "# rant-lsp: dialect=ranty\n@require \"kit\"\n# Greets.\n<kit/a>");
+        let aliased = |marked| Fixture::new(marked).file("kit.ranty", "(:: a = 1)").check(&RULE);
+        aliased("@require k: \"kit\" <«a»>").fixed("Write", "@require k: \"kit\" <k/a>");
+        aliased("@require k: \"kit\" <«kit»/a>").fixed("Write", "@require k: \"kit\" <k/a>");
         check(&RULE, "[«nop»: a]").fails().fixed("`tap`", "[tap: a]").prints("");
         Fixture::new("[«tap»: a]").dialect(Dialect::Alpha22).check(&RULE).says("calls it `nop`");
         check(&RULE, "[rep: 2]{[«break»]}").says("write `@break`");
@@ -289,6 +148,8 @@ mod tests {
         check(&RULE, "<a ? x><b/c ? y>{<$^d = z>}<d>[$f] {<$/e = w>}[f]<e>").prints("xyzw");
         check(&RULE, "[try: [?] {</a>}][try: [?] {<«b»>}]");
         check(&RULE, "if a < b then");
+        check(&RULE, "<$idle ?= [a]>[$skip: @lazy p] {x}[skip: [b]]").prints("x");
+        check(&RULE, "<$read ?= [«a»]><read>").fails();
         Fixture::new("<hero>").file("rant-lsp.toml", "host.globals = ['hero']").check(&RULE);
         Fixture::new("<hero><«foe»>").file("top.ranty", "<$hero = Bo>@require \"main\"").check(&RULE);
     }
