@@ -14,6 +14,8 @@ use crate::analysis::{File, library::Modes};
 
 /// Leaves room for a file's own names beside the whole library.
 const MAX_ITEMS: usize = 250;
+/// Finding comments is the dearest step, and a list that is cut is asked for again at the next letter.
+const MAX_COMMENTED: usize = 25;
 
 #[derive(Debug, Default)]
 pub struct Completions {
@@ -60,6 +62,7 @@ struct Word<'a> {
     range: TextRange,
     /// The first character after `range` on its line, other than a space.
     next: Option<char>,
+    wants_comments: bool,
 }
 
 pub fn completions(file: &File, offset: TextSize) -> Option<Completions> {
@@ -82,7 +85,7 @@ fn keywords(file: &File, parent: K, word: Word<'_>) -> Completions {
         _ => name != "@lazy",
     };
     let keywords = keywords::of(file.dialect).filter(|keyword| fits(keyword.name));
-    word.complete(keywords.map(|keyword| (keyword.name, keyword)), |name, keyword| {
+    word.complete(keywords.map(|keyword| (keyword.name, keyword)), |word, name, keyword| {
         let goes_on = !keyword.continuation.is_empty() && parent != K::Accessor && word.ends_its_part();
         Item {
             snippet: goes_on.then(|| format!("{name}{}", keyword.continuation)),
@@ -93,7 +96,7 @@ fn keywords(file: &File, parent: K, word: Word<'_>) -> Completions {
 }
 
 fn mode_words(modes: &Modes, word: Word<'_>) -> Completions {
-    word.complete(modes.words.iter().map(|&mode| (mode, ())), |mode, ()| word.item(mode, Kind::Mode))
+    word.complete(modes.words.iter().map(|&mode| (mode, ())), |word, mode, ()| word.item(mode, Kind::Mode))
 }
 
 impl<'a> Word<'a> {
@@ -103,7 +106,12 @@ impl<'a> Word<'a> {
         let beyond = after.trim_start_matches(is_name_character);
         let rest = if beyond.starts_with(['>', ']', '/', ':', ';', '"']) { beyond } else { after };
         let range = TextRange::new(typed.start(), TextSize::of(text) - TextSize::of(rest));
-        Self { typed: &text[typed], range, next: rest.trim_start_matches([' ', '\t']).chars().next() }
+        Self {
+            typed: &text[typed],
+            range,
+            next: rest.trim_start_matches([' ', '\t']).chars().next(),
+            wants_comments: true,
+        }
     }
 
     /// Whether nothing follows that a snippet would write a second time.
@@ -115,7 +123,7 @@ impl<'a> Word<'a> {
     fn complete<'n, T>(
         self,
         candidates: impl Iterator<Item = (&'n str, T)>,
-        describe: impl Fn(&'n str, T) -> Item,
+        describe: impl Fn(Self, &'n str, T) -> Item,
     ) -> Completions {
         let (mut close, mut loose) = (Vec::new(), Vec::new());
         for (name, candidate) in candidates {
@@ -128,7 +136,9 @@ impl<'a> Word<'a> {
             }
         }
         let is_incomplete = close.len() + loose.len() > MAX_ITEMS;
-        let items = close.into_iter().chain(loose).take(MAX_ITEMS).map(|(name, candidate)| describe(name, candidate));
+        let items = close.into_iter().chain(loose).take(MAX_ITEMS).enumerate().map(|(rank, (name, candidate))| {
+            describe(Self { wants_comments: !is_incomplete || rank < MAX_COMMENTED, ..self }, name, candidate)
+        });
         Completions { items: items.collect(), is_incomplete }
     }
 

@@ -18,7 +18,7 @@ pub fn in_folder(file: &File, folder: &str, is_quoted: bool, word: Word<'_>) -> 
             request(&entry.path(), is_folder, file.dialect)
         }));
     }
-    word.complete(found.iter().map(|(request, &kind)| (request.as_str(), kind)), |request, kind| {
+    word.complete(found.iter().map(|(request, &kind)| (request.as_str(), kind)), |word, request, kind| {
         let item = word.item(request, kind);
         match is_quoted {
             true => Item { text: request.replace('"', "\"\""), ..item },

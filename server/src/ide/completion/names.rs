@@ -41,7 +41,7 @@ pub fn in_scope(file: &File, access: Access, word: Word<'_>, offset: TextSize) -
         Some((&*visible.def.get().name, (Named::Defined(visible.def), reach(visible, typed, access.opens_scope)?)))
     });
     let outer = outer_globals(file, access.usage, typed, &visible);
-    word.complete(own.chain(outer), |name, (named, reach)| {
+    word.complete(own.chain(outer), |word, name, (named, reach)| {
         let item = item(name, named, access.usage, word);
         if reach == typed { item } else { with_marks(item, reach, access, marks) }
     })
@@ -49,7 +49,7 @@ pub fn in_scope(file: &File, access: Access, word: Word<'_>, offset: TextSize) -
 
 pub fn members(owner: Known<'_>, usage: Usage, word: Word<'_>) -> Completions {
     let members = owner.members().into_iter().filter(|&member| !member.name.is_empty() && suits(member, usage));
-    word.complete(members.map(|member| (&*member.get().name, member)), |name, member| {
+    word.complete(members.map(|member| (&*member.get().name, member)), |word, name, member| {
         let item = item(name, Named::Defined(member), usage, word);
         match (literal::is_name(name, member.file.dialect), member.file.dialect.is_old()) {
             (true, _) => item,
@@ -102,6 +102,7 @@ fn suits(def: Def<'_>, usage: Usage) -> bool {
 
 fn item(name: &str, named: Named<'_>, usage: Usage, word: Word<'_>) -> Item {
     let (callee, documentation) = match named {
+        Named::Defined(def) if !word.wants_comments => (def.known().callee(), Markup::default()),
         Named::Defined(def) => (def.known().callee(), describe::documentation(def, def.known())),
         Named::Library(entry) => {
             let callee = Callee::Library(entry);

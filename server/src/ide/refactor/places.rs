@@ -30,7 +30,7 @@ pub fn places(selection: &Selection<'_>, form: Form) -> Vec<Place> {
     let innermost = selection.ancestors.len() - 1;
     let mut lines = (0..=innermost).rev().filter_map(|depth| line_start(selection, depth));
     let beside = Place { offset: selection.range.start(), starts_line: false, depth: innermost };
-    let places = [lines.next(), Some(beside), lines.last()].into_iter().flatten();
+    let places = [lines.next(), Some(beside), lines.next_back()].into_iter().flatten();
     let fits = |place: &Place| match form {
         Form::Function => {
             is_in_reach(selection, *place) && can_capture(selection, *place) && !trips_alpha10(selection, *place)
