@@ -4,10 +4,10 @@ use rant_syntax::{
     TextRange, TextSize,
     ast::{self, AstNode, Item, Reach},
 };
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::places;
-use crate::analysis::{Call, Callee, DefKind, Definition, File, FileKey};
+use crate::analysis::{Call, Callee, DefKind, DefRef, Definition, File, FileKey, Role};
 
 /// In source order, and none inside another. Each range starts just before the code that it stands for.
 pub fn code(file: &File) -> Vec<TextRange> {
@@ -20,7 +20,16 @@ pub fn code(file: &File) -> Vec<TextRange> {
 fn unread_lazy_values(file: &File) -> impl Iterator<Item = TextRange> {
     let is_idle = |row: &Definition| row.is_lazy && !row.is_read && row.reach == Reach::Local;
     let definitions = &file.analysis.definitions;
-    let variables = definitions.rows().iter().filter(move |row| row.kind == DefKind::Variable && is_idle(row));
+    // A value that is replaced before its first read is never worked out either.
+    let mut first_uses = FxHashMap::default();
+    for used in &file.analysis.references {
+        if let Some(id) = used.definition().and_then(DefRef::in_this_file).filter(|&id| definitions[id].is_lazy) {
+            first_uses.entry(id).or_insert(used.role);
+        }
+    }
+    let variables = definitions.iter().filter(move |(id, row)| {
+        row.kind == DefKind::Variable && (is_idle(row) || first_uses.get(id) == Some(&Role::Write))
+    });
     let arguments = file.analysis.calls.iter().filter_map(move |call| {
         let Callee::Defined(home, function) = file.known(call.callee).callee()? else { return None };
         let idle = function.parameters.iter().map(move |each| is_idle(&home.analysis.definitions[each.definition]));
@@ -29,7 +38,7 @@ fn unread_lazy_values(file: &File) -> impl Iterator<Item = TextRange> {
         Some(given.filter(|&(_, is_idle)| is_idle).map(|(argument, _)| argument.range()))
     });
     let arguments = arguments.flatten().map(|range| TextRange::new(range.start() - TextSize::new(1), range.end()));
-    variables.map(|variable| TextRange::new(variable.range.end(), variable.extent.end())).chain(arguments)
+    variables.map(|(_, variable)| TextRange::new(variable.range.end(), variable.extent.end())).chain(arguments)
 }
 
 /// The functions that are handed to `[try]` or to a function that uses it, and those that they call.

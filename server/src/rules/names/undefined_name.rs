@@ -149,6 +149,7 @@ mod tests {
         check(&RULE, "[try: [?] {</a>}][try: [?] {<«b»>}]");
         check(&RULE, "if a < b then");
         check(&RULE, "<$idle ?= [a]>[$skip: @lazy p] {x}[skip: [b]]").prints("x");
+        check(&RULE, "<$replaced ?= [a]><replaced = x><replaced>").prints("x");
         check(&RULE, "<$read ?= [«a»]><read>").fails();
         Fixture::new("<hero>").file("rant-lsp.toml", "host.globals = ['hero']").check(&RULE);
         Fixture::new("<hero><«foe»>").file("top.ranty", "<$hero = Bo>@require \"main\"").check(&RULE);
