@@ -9,15 +9,11 @@ use crate::support::{Project, finish};
 const UNTIDY: &str = "{\n[upper:a]\n}\n";
 const TIDY: &str = "{\n  [upper: a]\n}\n";
 
-fn read(project: &Project, name: &str) -> String {
-    fs::read_to_string(project.path(name)).unwrap()
-}
-
 #[test]
 fn rewrites_the_files_below_the_working_directory() {
     let project = Project::new(&[("a.rant", UNTIDY), ("b.ranty", TIDY), ("notes.txt", UNTIDY)]);
     assert_eq!(project.run(&["fmt"]).transcript(), "formatted a.rant\n--- exit 0\n");
-    assert_eq!([read(&project, "a.rant"), read(&project, "notes.txt")], [TIDY, UNTIDY]);
+    assert_eq!([project.read("a.rant"), project.read("notes.txt")], [TIDY, UNTIDY]);
     assert_eq!(project.run(&["fmt", "--check"]).transcript(), "--- exit 0\n");
 }
 
@@ -36,7 +32,7 @@ fn check_and_diff_write_nothing() {
         --- exit 1
     "#]]
     .assert_eq(&project.run(&["fmt", "--diff", "--indent", "4", "a.rant"]).transcript());
-    assert_eq!(read(&project, "a.rant"), UNTIDY);
+    assert_eq!(project.read("a.rant"), UNTIDY);
 }
 
 #[test]
@@ -45,7 +41,7 @@ fn a_file_with_errors_is_left_and_the_others_are_formatted() {
     let finished = project.run(&["fmt"]);
     assert!(finished.stderr.starts_with("a.rant:2:3: not formatted because of error R0006: "), "{finished:?}");
     assert_eq!((finished.code, finished.stdout.as_str()), (1, "formatted b.rant\n"));
-    assert_eq!(read(&project, "a.rant"), "[f:a]\n  {b");
+    assert_eq!(project.read("a.rant"), "[f:a]\n  {b");
 }
 
 #[test]
@@ -66,7 +62,7 @@ fn the_dialect_comes_from_the_flag_or_the_configuration() {
     assert_eq!(project.run(&["fmt", "--check"]).stdout, "");
     assert_eq!(project.run(&["fmt", "--check", "--config", "old.toml"]).stdout, "would format a.rant\n");
     assert_eq!(project.run(&["fmt", "--dialect", "alpha10"]).code, 0);
-    assert_eq!(read(&project, "a.rant"), "@(k = v)");
+    assert_eq!(project.read("a.rant"), "@(k = v)");
 }
 
 #[test]

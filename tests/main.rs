@@ -5,6 +5,7 @@ mod dialects;
 mod engines;
 mod fmt_command;
 mod library;
+mod limits;
 mod lsp;
 mod preview;
 mod rules;

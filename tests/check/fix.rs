@@ -6,10 +6,6 @@ use rant_lsp::workspace::encoding::Encoding;
 use super::concise;
 use crate::support::{Project, finish};
 
-fn read(project: &Project, name: &str) -> String {
-    fs::read_to_string(project.path(name)).unwrap()
-}
-
 #[test]
 fn applies_what_is_certain_and_reports_the_rest() {
     let doubtful = "<%c = 1><c = 2><c>";
@@ -21,8 +17,8 @@ fn applies_what_is_certain_and_reports_the_rest() {
         --- exit 1
     "#]]
     .assert_eq(&concise(&project, &["--fix"]));
-    assert_eq!(read(&project, "a.ranty"), "{@{salt \"&\" pepper @weight 2|b @weight 0} @weight 1}\r\n");
-    assert_eq!(read(&project, "b.rant"), doubtful);
+    assert_eq!(project.read("a.ranty"), "{@{salt \"&\" pepper @weight 2|b @weight 0} @weight 1}\r\n");
+    assert_eq!(project.read("b.rant"), doubtful);
     assert_eq!(project.run(&["run", "a.ranty"]).stdout, "salt & pepper\n");
     assert!(!concise(&project, &["--fix"]).contains("fixed"));
 }
@@ -36,9 +32,24 @@ fn converts_to_utf8_unless_that_rule_is_off() {
         }
         project.write("plain.rant", encoding.encode("thé").unwrap());
         assert_eq!(concise(&project, &["--fix"]), "Checked 3 files, fixed 4 problems: no findings.\n--- exit 0\n");
-        assert_eq!([read(&project, "a.rant"), read(&project, "plain.rant")], ["thé \"&\" café\r\n", "thé"]);
+        assert_eq!([project.read("a.rant"), project.read("plain.rant")], ["thé \"&\" café\r\n", "thé"]);
         assert_eq!(fs::read(project.path("kept/a.rant")).ok(), encoding.encode("thé \"&\" café\r\n"));
     }
+}
+
+#[test]
+fn does_not_convert_what_it_would_garble() {
+    let project = Project::new(&[]);
+    let files = [("cyrillic.rant", &b"\xef\xf0\xe8\xe2\xe5\xf2"[..]), ("mixed.rant", b"Zo\xc3\xab\\n\ncaf\xe9")];
+    files.iter().for_each(|(name, bytes)| project.write(name, bytes));
+    expect![[r#"
+        cyrillic.rant:1:1: error[file-encoding]: the file is not UTF-8, so the engine refuses it; its code page is unknown, so convert it in your editor
+        Checked 1 file: 1 error. The check is incomplete.
+        --- stderr
+        error: mixed.rant mixes UTF-8 with another encoding; retype the character on line 2 (byte 0xE9)
+        --- exit 2
+    "#]].assert_eq(&concise(&project, &["--fix"]));
+    files.iter().for_each(|(name, bytes)| assert_eq!(fs::read(project.path(name)).unwrap(), *bytes));
 }
 
 #[test]
@@ -74,5 +85,5 @@ fn keeps_links_and_permissions() {
     .assert_eq(&concise(&project, &["--fix"]));
     assert!(project.path("link.rant").is_symlink());
     assert_eq!(fs::metadata(project.path("real.txt")).unwrap().permissions().mode() & 0o777, 0o750);
-    assert_eq!([read(&project, "real.txt"), read(&project, "locked.rant")], [r#"a "&" b"#, r"a \& b"]);
+    assert_eq!([project.read("real.txt"), project.read("locked.rant")], [r#"a "&" b"#, r"a \& b"]);
 }

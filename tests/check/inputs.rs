@@ -13,6 +13,23 @@ fn nothing_to_check_is_no_success() {
     "#]]
     .assert_eq(&concise(&project, &[]));
     assert_eq!(project.run(&["check", "notes.txt", "absent.rant"]).code, 2);
+    assert_eq!(
+        [&["fmt", "--check"][..], &["migrate", ".", "--to", "ranty"]].map(|args| project.run(args).code),
+        [2, 2]
+    );
+}
+
+#[test]
+fn a_module_alone_may_use_what_its_program_supplies() {
+    let kit = "<%kit = (::)>[$kit/greet] {<hero><kit/mark>}<kit>";
+    for (name, request) in [("kit.ranty", "kit"), ("lib/kit.ranty", "lib/kit")] {
+        let project = Project::new(&[(name, kit)]);
+        assert!(concise(&project, &[name]).contains("warning[undefined-name]: `hero`"));
+        project.write("main.ranty", format!("<$hero = Ada>@require \"{request}\"<kit/mark = !>[kit/greet]"));
+        assert_eq!(project.run(&["run", "main.ranty"]).stdout, "Ada!\n");
+        assert_eq!(concise(&project, &[name]), "Checked 1 file: no findings.\n--- exit 0\n");
+        assert_eq!(project.run(&["check", "--strict"]).code, 0);
+    }
 }
 
 #[test]
@@ -69,6 +86,9 @@ fn what_cannot_be_read_costs_one_message() {
         --- exit 2
     "#]]
     .assert_eq(&concise(&project, &[]));
+    std::os::unix::fs::symlink("self.rant", project.path("self.rant")).unwrap();
+    let named = concise(&project, &["self.rant", "a.rant"]);
+    assert!(named.contains("Checked 1 file") && named.contains("self.rant cannot be read"), "{named}");
 }
 
 #[test]

@@ -1,12 +1,6 @@
-use std::fs;
-
 use expect_test::expect;
 
 use crate::support::Project;
-
-fn read(project: &Project, name: &str) -> String {
-    fs::read_to_string(project.path(name)).unwrap()
-}
 
 #[test]
 fn prints_a_diff_and_lists_losses() {
@@ -27,7 +21,7 @@ fn prints_a_diff_and_lists_losses() {
         --- exit 1
     "#]]
     .assert_eq(&project.run(&["migrate", "a.rant", "--to", "rant"]).transcript());
-    assert_eq!(read(&project, "a.rant"), source);
+    assert_eq!(project.read("a.rant"), source);
 }
 
 #[test]
@@ -40,7 +34,7 @@ fn a_written_file_is_read_as_its_new_dialect() {
     let migrated = project.run(&["migrate", ".", "--to", "ranty", "--write"]);
     assert_eq!((migrated.code, migrated.stderr.as_str()), (0, ""));
     assert_eq!(
-        read(&project, "main.rant"),
+        project.read("main.rant"),
         "\u{feff}# rant-lsp: dialect=ranty\r\n[require: kit]\r\n`<kit/size> <kit/size>"
     );
     assert_eq!(project.run(&["run", "main.rant"]).stdout, "4 4\n");
@@ -66,5 +60,12 @@ fn bad_files_are_named_and_left_alone() {
         error: new.ranty is ranty, and there is no migration back to rant
         --- exit 2
     "#]].assert_eq(&project.run(&["migrate", ".", "--to", "rant", "--write"]).transcript());
-    assert_eq!(read(&project, "open.rant"), "# rant-lsp: dialect=alpha10\n(a");
+    assert_eq!(project.read("open.rant"), "# rant-lsp: dialect=alpha10\n(a");
+}
+
+#[test]
+fn the_diff_of_a_file_with_a_byte_order_mark_keeps_that_first() {
+    let project = Project::new(&[("a.rant", "\u{feff}oak\r\n")]);
+    let diff = "--- a.rant\n+++ a.rant\n@@ -1 +1,2 @@\n-\u{feff}oak\r\n+\u{feff}# rant-lsp: dialect=ranty\r\n+oak\r\n";
+    assert_eq!(project.run(&["migrate", "a.rant", "--to", "ranty"]).stdout, diff);
 }

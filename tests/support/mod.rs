@@ -49,6 +49,10 @@ impl Project {
         fs::write(self.path(name), bytes).unwrap();
     }
 
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
     /// The binary, not yet started, with the project as its working directory and all three streams piped.
     pub fn command(&self, args: &[&str]) -> Command {
         let mut command = Command::new(BINARY);

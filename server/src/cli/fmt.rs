@@ -1,15 +1,13 @@
 //! `rant-lsp fmt`.
 
-use std::{
-    io,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, anyhow, bail};
+use anyhow::Context;
 use rant_syntax::{Dialect, parse};
 
 use super::{
     Status, diff,
+    inputs::{self, STDIN},
     output::{note, one_line, print},
     parallel::in_parallel,
     settings::Settings,
@@ -20,14 +18,10 @@ use crate::{
     workspace::{
         atomic::write_atomically,
         config::Configs,
-        dialect,
-        discover::discover,
-        encoding::{self, Decoded, Encoding},
+        encoding::{Decoded, Encoding},
         position::line_and_column,
     },
 };
-
-const STDIN: &str = "<stdin>";
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -56,12 +50,8 @@ struct Outcome {
 
 pub fn execute(args: &Args) -> anyhow::Result<Status> {
     let configs = args.settings.configs();
-    let (dashes, paths): (Vec<_>, Vec<_>) = args.paths.iter().cloned().partition(|path| path == Path::new("-"));
-    let found = discover(&paths, &configs)?;
-    if found.files.is_empty() && dashes.is_empty() {
-        note("no .rant or .ranty files found");
-    }
-    let inputs = dashes.first().map(|_| None).into_iter().chain(found.files.iter().map(|path| Some(path.as_path())));
+    let (found, has_stdin) = inputs::find(&args.paths, &configs)?;
+    let inputs = has_stdin.then_some(None).into_iter().chain(found.files.iter().map(|path| Some(path.as_path())));
     let process = |path| process(path, args, &configs).unwrap_or_else(|error| Outcome::trouble(format!("{error:#}")));
     let mut outcomes: Vec<_> = found.problems.iter().cloned().map(Outcome::trouble).collect();
     outcomes.extend(in_parallel("formatting", &inputs.collect::<Vec<_>>(), |&path| process(path)));
@@ -109,8 +99,7 @@ struct Input<'a> {
 impl<'a> Input<'a> {
     fn read(path: Option<&'a Path>) -> anyhow::Result<Self> {
         let name = path.map_or(STDIN.to_owned(), |path| path.display().to_string());
-        let decoded = path.map_or_else(|| encoding::read_stream(io::stdin()), encoding::read);
-        let (text, encoding) = match decoded.map_err(|error| anyhow!("{name} {error}"))? {
+        let (text, encoding) = match inputs::read(path)? {
             Decoded { text, encoding: Encoding::Utf8Bom } => (format!("\u{feff}{text}"), Encoding::Utf8),
             Decoded { text, encoding } => (text, encoding),
         };
@@ -119,12 +108,7 @@ impl<'a> Input<'a> {
 
     fn dialect(&self, args: &Args, configs: &Configs) -> anyhow::Result<Dialect> {
         let config = self.path.map_or_else(|| configs.for_folder(Path::new(".")), |path| configs.for_file(path))?;
-        match dialect::directive(&self.text).filter(|_| args.settings.dialect.is_none()) {
-            Some(dialect::Directive { range, dialect: Err(message) }) => {
-                bail!("{}: {message}", self.place(range.start))
-            }
-            _ => Ok(args.settings.dialect_of(&self.text, self.path, &config)),
-        }
+        args.settings.dialect_of(&self.name, &self.text, self.path, &config)
     }
 
     fn place(&self, offset: usize) -> String {

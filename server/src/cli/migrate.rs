@@ -8,12 +8,12 @@ use std::{
     sync::Arc,
 };
 
-use anyhow::{Context, anyhow, bail};
+use anyhow::{Context, bail, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rant_syntax::Dialect;
 
 use super::{
-    Status, diff,
+    Status, diff, inputs,
     output::{note, one_line, print},
     parallel::in_parallel,
     settings::Settings,
@@ -25,10 +25,8 @@ use crate::{
         atomic::write_atomically,
         config::{Config, Configs},
         dialect,
-        discover::discover,
-        encoding::{self, Decoded},
+        encoding::{Decoded, Encoding},
         paths::normalize,
-        position::line_and_column,
     },
 };
 
@@ -57,10 +55,8 @@ struct File<'a> {
 
 pub fn execute(args: &Args) -> anyhow::Result<Status> {
     let configs = args.settings.configs();
-    let found = discover(&args.paths, &configs)?;
-    if found.files.is_empty() {
-        note("no .rant or .ranty files found");
-    }
+    let (found, has_stdin) = inputs::find(&args.paths, &configs)?;
+    ensure!(!has_stdin, "migrate takes files and folders, not standard input");
     let (mut files, mut troubles) = (Vec::new(), found.problems.clone());
     for result in in_parallel("migrating", &found.files, |path| File::migrate(path, args, &configs)) {
         result.map_or_else(|error| troubles.push(format!("{error:#}")), |file| files.push(file));
@@ -90,15 +86,8 @@ fn try_out(files: &mut [File<'_>]) {
 
 impl<'a> File<'a> {
     fn migrate(path: &'a Path, args: &Args, configs: &Configs) -> anyhow::Result<Self> {
-        let name = path.display();
-        let (old, config) = (encoding::read(path).map_err(|error| anyhow!("{name} {error}"))?, configs.for_file(path)?);
-        if let (None, Some(dialect::Directive { range, dialect: Err(message) })) =
-            (args.settings.dialect, dialect::directive(&old.text))
-        {
-            let (line, column) = line_and_column(&old.text, range.start);
-            bail!("{name}:{line}:{column}: {message}");
-        }
-        let from = args.settings.dialect_of(&old.text, Some(path), &config);
+        let (name, old, config) = (path.display().to_string(), inputs::read(Some(path))?, configs.for_file(path)?);
+        let from = args.settings.dialect_of(&name, &old.text, Some(path), &config)?;
         if args.to > from {
             bail!("{name} is {from}, and there is no migration back to {}", args.to);
         }
@@ -122,7 +111,10 @@ impl<'a> File<'a> {
             return Ok(());
         }
         if !args.write {
-            return print(diff::unified(&name, &self.old.text, &self.new.text));
+            // `patch` sees the byte-order mark as part of the first line.
+            let mark = if self.old.encoding == Encoding::Utf8Bom { "\u{feff}" } else { "" };
+            let [old, new] = [&self.old.text, &self.new.text].map(|text| format!("{mark}{text}"));
+            return print(diff::unified(&name, &old, &new));
         }
         let bytes = self
             .old

@@ -1,15 +1,16 @@
 //! The command line.
 
 mod check;
-pub mod diff;
+mod diff;
 mod explain;
-pub mod fmt;
-pub mod migrate;
-pub mod output;
+mod fmt;
+mod inputs;
+mod migrate;
+mod output;
 mod parallel;
-pub mod progress;
-pub mod run;
-pub mod settings;
+mod progress;
+mod run;
+mod settings;
 
 use std::{
     io::{self, IsTerminal},

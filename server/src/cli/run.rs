@@ -2,22 +2,21 @@
 
 use std::{
     collections::BTreeMap,
-    io,
     path::{Path, PathBuf},
 };
 
-use anyhow::{anyhow, bail};
 use rustc_hash::FxHashMap;
 
 use super::{
     Status,
+    inputs::{self, STDIN},
     output::{note, one_line, print, shell_word},
     progress::Progress,
     settings::Settings,
 };
 use crate::{
     preview::{self, Cancel, Failure, MAX_SAMPLES, Outcome, Report, Request, Sample, Source, seed},
-    workspace::{dialect, encoding, paths::normalize, position::line_and_column},
+    workspace::paths::normalize,
 };
 
 #[derive(clap::Args)]
@@ -67,13 +66,7 @@ pub fn execute(args: &Args) -> anyhow::Result<Status> {
 fn request(args: &Args) -> anyhow::Result<Request> {
     let (source, here, configs) = (source(args)?, Path::new("."), args.settings.configs());
     let config = source.path.as_ref().map_or_else(|| configs.for_folder(here), |path| configs.for_file(path))?;
-    if let (None, Some(directive)) = (args.settings.dialect, dialect::directive(&source.text))
-        && let Err(message) = directive.dialect
-    {
-        let (line, column) = line_and_column(&source.text, directive.range.start);
-        bail!("{}:{line}:{column}: {message}", source.name);
-    }
-    let dialect = args.settings.dialect_of(&source.text, source.path.as_deref(), &config);
+    let dialect = args.settings.dialect_of(&source.name, &source.text, source.path.as_deref(), &config)?;
     let request = Request::new(source, dialect, &config, Some(here), BTreeMap::new())?;
     Ok(Request { seed: args.seed.unwrap_or(request.seed), samples: args.samples, ..request })
 }
@@ -82,14 +75,8 @@ fn source(args: &Args) -> anyhow::Result<Source> {
     let pathless = |name: &str, text| Source { path: None, name: name.to_owned(), text };
     match &args.file {
         None => Ok(pathless("<eval>", args.eval.clone().unwrap_or_default())),
-        Some(path) if path == Path::new("-") => {
-            let decoded = encoding::read_stream(io::stdin()).map_err(|error| anyhow!("standard input {error}"))?;
-            Ok(pathless("<stdin>", decoded.text))
-        }
-        Some(path) => {
-            let decoded = encoding::read(path).map_err(|error| anyhow!("{} {error}", path.display()))?;
-            Ok(Source::file(path, decoded.text))
-        }
+        Some(path) if path == Path::new("-") => Ok(pathless(STDIN, inputs::read(None)?.text)),
+        Some(path) => Ok(Source::file(path, inputs::read(Some(path))?.text)),
     }
 }
 

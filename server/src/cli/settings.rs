@@ -2,12 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::bail;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rant_syntax::Dialect;
 
 use crate::workspace::{
     config::{Config, Configs},
-    dialect,
+    dialect::{self, Directive},
+    position::line_and_column,
 };
 
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -25,8 +27,14 @@ impl Settings {
         Configs::new(self.config.clone())
     }
 
-    pub fn dialect_of(&self, text: &str, path: Option<&Path>, config: &Config) -> Dialect {
-        dialect::choose(self.dialect, text, config, None, path, None).0
+    /// Refuses a dialect comment that names no dialect, unless the flag overrides it. `name` is for that message.
+    pub fn dialect_of(&self, name: &str, text: &str, path: Option<&Path>, config: &Config) -> anyhow::Result<Dialect> {
+        let text = text.trim_start_matches('\u{feff}');
+        if let (None, Some(Directive { range, dialect: Err(message) })) = (self.dialect, dialect::directive(text)) {
+            let (line, column) = line_and_column(text, range.start);
+            bail!("{name}:{line}:{column}: {message}");
+        }
+        Ok(dialect::choose(self.dialect, text, config, None, path, None).0)
     }
 }
 

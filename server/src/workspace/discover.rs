@@ -7,7 +7,7 @@ use std::{
     sync::atomic::{AtomicUsize, Ordering::Relaxed},
 };
 
-use anyhow::Context;
+use anyhow::bail;
 use ignore::{DirEntry, Walk, WalkBuilder};
 
 use super::{config::Configs, dialect, paths::normalize};
@@ -24,7 +24,11 @@ pub struct Discovered {
 pub fn discover(paths: &[PathBuf], configs: &Configs) -> anyhow::Result<Discovered> {
     let mut found = Discovered::default();
     for path in paths {
-        match fs::metadata(path).with_context(|| format!("cannot open {}", path.display()))?.is_dir() {
+        // A link that leads nowhere does exist, and costs one message when it is read.
+        if let Err(error) = fs::symlink_metadata(path) {
+            bail!("cannot open {}: {error}", path.display());
+        }
+        match path.is_dir() {
             true => found.walk(path, configs.clone()),
             false => found.files.push(without_dot(path).to_owned()),
         }
@@ -109,7 +113,7 @@ mod tests {
         let found = discover(&["", "b.RANT", "named.txt", "out/named.rant"].map(at), &Configs::default()).unwrap();
         assert_eq!(found.files, ["a/é x.ranty", "b.RANT", "named.txt", "out/named.rant"].map(at));
         assert!(found.problems.is_empty());
-        assert!(discover(&[at("absent")], &Configs::default()).unwrap_err().to_string().ends_with("absent"));
+        assert!(discover(&[at("absent")], &Configs::default()).unwrap_err().to_string().contains("absent: "));
     }
 
     #[cfg(unix)]

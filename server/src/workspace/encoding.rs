@@ -8,6 +8,8 @@ use std::{
 
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::position::line_and_column;
+
 pub const MAX_FILE_BYTES: usize = 32 << 20;
 
 const BOM: &str = "\u{feff}";
@@ -37,6 +39,11 @@ pub enum ReadError {
     Binary,
     /// The bytes are not in the encoding that their byte-order mark announces.
     Malformed(Encoding),
+    /// UTF-8 with a byte that is not. Taking it for Windows-1252 would garble all its other accents.
+    Mixed {
+        line: usize,
+        byte: u8,
+    },
 }
 
 pub fn read(path: &Path) -> Result<Decoded, ReadError> {
@@ -73,9 +80,27 @@ pub fn decode(bytes: impl Into<Vec<u8>>) -> Result<Decoded, ReadError> {
         _ if memchr::memchr(0, &bytes).is_some() => decode_with_zeros(&bytes),
         _ => match String::from_utf8(bytes) {
             Ok(text) => Ok(Decoded { text, encoding: Encoding::Utf8 }),
-            Err(error) => decode_as(Encoding::Windows1252, error.as_bytes()),
+            Err(error) => decode_legacy(error.as_bytes()),
         },
     }
+}
+
+fn decode_legacy(bytes: &[u8]) -> Result<Decoded, ReadError> {
+    let decoded = decode_as(Encoding::Windows1252, bytes)?;
+    match bytes.utf8_chunks().next().filter(|_| is_partly_utf8(bytes)) {
+        Some(start) => {
+            let (line, _) = line_and_column(start.valid(), start.valid().len());
+            Err(ReadError::Mixed { line, byte: bytes[start.valid().len()] })
+        }
+        None => Ok(decoded),
+    }
+}
+
+/// Windows-1252 forms a UTF-8 sequence by chance, as in `groß“`, but hardly one for a Western letter or mark.
+fn is_partly_utf8(bytes: &[u8]) -> bool {
+    let wide = || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
+    let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    wide().count() > strays || wide().any(|c| matches!(c, '\u{a0}'..='\u{ff}' | '\u{2010}'..='\u{2026}'))
 }
 
 /// Zero bytes mean a stray NUL in UTF-8, the high halves of UTF-16, or a binary file.
@@ -145,6 +170,9 @@ impl fmt::Display for ReadError {
             Self::TooLarge => write!(f, "is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20),
             Self::Binary => write!(f, "is a binary file, not text"),
             Self::Malformed(encoding) => write!(f, "starts as {encoding}, but goes on with bytes that are not"),
+            Self::Mixed { line, byte } => {
+                write!(f, "mixes UTF-8 with another encoding; retype the character on line {line} (byte {byte:#04X})")
+            }
         }
     }
 }
@@ -180,6 +208,15 @@ mod tests {
             assert!(matches!(decode(bytes), Err(ReadError::Binary)), "{bytes:?}");
         }
         assert!(matches!(decode(b"\xff\xfea\0b"), Err(ReadError::Malformed(_))));
+    }
+
+    #[test]
+    fn a_stray_byte_in_utf8_is_not_taken_for_a_code_page() {
+        for text in ["Zoë\n", "привет\r\n"] {
+            let refusal = decode([text.as_bytes(), b"caf\xe9"].concat());
+            assert!(matches!(refusal, Err(ReadError::Mixed { line: 2, byte: 0xe9 })), "{refusal:?}");
+        }
+        assert_eq!(decode(Windows1252.encode("„groß“").unwrap()).unwrap().text, "„groß“");
     }
 
     #[test]

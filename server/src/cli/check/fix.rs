@@ -8,7 +8,7 @@ use super::session::{Checked, Session};
 use crate::{
     analysis::File,
     cli::parallel::in_parallel,
-    rules::{Fixed, Fixer, file_encoding, safe_fix},
+    rules::{Diagnostic, Fixed, Fixer, file_encoding, safe_fix},
     workspace::{
         Workspace,
         atomic::write_atomically,
@@ -47,7 +47,8 @@ fn mend_all(session: &Session) -> Vec<(&Checked, Decoded, usize)> {
 
 fn mend<'a>(fixer: &mut Fixer, checked: &'a Checked) -> Option<(&'a Checked, Decoded, usize)> {
     let Checked { file, diagnostics, .. } = checked;
-    let converts = file.encoding != Encoding::Utf8 && diagnostics.iter().any(|it| it.code == file_encoding::RULE.code);
+    let asks_to_convert = |found: &Diagnostic| found.code == file_encoding::RULE.code && !found.fixes.is_empty();
+    let converts = file.encoding != Encoding::Utf8 && diagnostics.iter().any(asks_to_convert);
     let unedited = || converts.then(|| Fixed { text: file.text.to_string(), count: 0 });
     let Fixed { text, count } = fixer.fix(file, diagnostics.clone()).or_else(unedited)?;
     let encoding = if converts { Encoding::Utf8 } else { file.encoding };

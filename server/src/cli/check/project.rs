@@ -3,7 +3,7 @@
 use std::{
     collections::BTreeSet,
     fs,
-    path::{Path, PathBuf},
+    path::{Component, Path, PathBuf},
 };
 
 use super::{
@@ -37,13 +37,15 @@ const MAX_BYTES: u64 = 64 << 20;
 /// Analyses the files that might require a checked one, if that could matter. Returns whether there were any.
 pub fn load_dependents(session: &Session, args: &Args) -> bool {
     let affected = session.files.iter().filter(|checked| args.run.is_some() || depends_on_context(checked));
-    let mut folders: BTreeSet<_> = affected.filter_map(project_folder).collect();
+    let mut folders: BTreeSet<_> = affected.flat_map(project_folders).collect();
     if folders.is_empty() {
         return false;
     }
     let named: Vec<_> = args.paths.iter().filter(|path| path.is_dir()).map(|path| normalize(path)).collect();
     folders.retain(|folder| !named.iter().any(|named| folder.starts_with(named)));
-    let paths: Vec<_> = folders.into_iter().flat_map(|folder| within_budget(session, folder)).collect();
+    let mut paths: Vec<_> = folders.iter().flat_map(|folder| within_budget(session, folder)).collect();
+    paths.sort();
+    paths.dedup();
     let load = |path: &PathBuf| may_require(path) && session.workspace.file(&FileKey::of_path(path)).is_ok();
     in_parallel("reading the project", &paths, load).contains(&true)
 }
@@ -54,10 +56,16 @@ fn depends_on_context(checked: &Checked) -> bool {
     RULES_OF_CONTEXT.iter().any(|code| is_reported(code) || checked.file.text.contains(code))
 }
 
-fn project_folder(checked: &Checked) -> Option<&Path> {
-    let own = checked.file.path()?.parent()?;
+/// The working directory may be too large to read whole, so it does not take the place of the file's own folder.
+fn project_folders(checked: &Checked) -> Vec<PathBuf> {
+    let Some(own) = checked.file.path().and_then(Path::parent) else { return Vec::new() };
     let configured = checked.file.config.path.as_deref().and_then(Path::parent);
-    Some(configured.filter(|folder| own.starts_with(folder)).unwrap_or(own))
+    let is_named_from_here = Path::new(&checked.name).components().all(|part| matches!(part, Component::Normal(_)));
+    match configured.filter(|folder| own.starts_with(folder)) {
+        Some(folder) => vec![folder.to_owned()],
+        None if is_named_from_here => vec![own.to_owned(), normalize(Path::new("."))],
+        None => vec![own.to_owned()],
+    }
 }
 
 fn within_budget(session: &Session, folder: &Path) -> Vec<PathBuf> {

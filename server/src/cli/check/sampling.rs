@@ -2,13 +2,14 @@
 
 use std::{collections::BTreeMap, path::Path};
 
-use rant_syntax::{TextRange, TextSize};
+use rant_syntax::TextRange;
 
-use super::session::{Checked, STDIN, Session};
+use super::session::{Checked, Session};
 use crate::{
     analysis::{File, FileKey, library::Type},
-    cli::parallel::quietly_in_parallel,
     cli::{
+        inputs::STDIN,
+        parallel::quietly_in_parallel,
         progress::Progress,
         run::{distinct_failures, repeat_command},
         settings::Settings,
@@ -110,10 +111,7 @@ fn report(session: &mut Session, key: &FileKey, fault: &Fault) {
 
 /// The token at the place, or the construct that it opens.
 fn range_at(file: &File, place: &Place) -> TextRange {
-    let rope = file.lines().rope();
-    let line_start = rope.line_to_char(place.line.saturating_sub(1).min(rope.len_lines()));
-    let offset = rope.char_to_byte((line_start + place.column.saturating_sub(1)).min(rope.len_chars()));
-    let start = TextSize::new(offset as u32);
+    let start = file.lines().offset(place.line, place.column);
     let end = file.parse.root().token_at(start).map(|(token, ancestors)| match ancestors.last() {
         Some(node) if token.kind().closer().is_some() => node.trimmed_range().end(),
         _ => token.range().end(),

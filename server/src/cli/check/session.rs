@@ -1,22 +1,20 @@
 //! The files that are being checked.
 
 use std::{
-    io,
     path::{Path, PathBuf},
     sync::Arc,
 };
 
-use anyhow::{anyhow, bail};
-
 use super::Args;
 use crate::{
     analysis::{File, FileKey},
-    cli::parallel::in_parallel,
+    cli::{
+        inputs::{self, STDIN},
+        parallel::in_parallel,
+    },
     rules::{Diagnostic, diagnose},
-    workspace::{Options, Workspace, discover::discover, encoding, paths::normalize},
+    workspace::{Options, Workspace, paths::normalize},
 };
-
-pub const STDIN: &str = "<stdin>";
 
 pub struct Session {
     pub workspace: Workspace,
@@ -38,16 +36,11 @@ impl Session {
     /// Analyses every file, since a module's diagnostics depend on the files that require it.
     pub fn load(args: &Args) -> anyhow::Result<Self> {
         let (configs, working_directory) = (args.settings.configs(), normalize(Path::new(".")));
-        let (dashes, paths): (Vec<_>, Vec<_>) = args.paths.iter().cloned().partition(|path| path == Path::new("-"));
-        let found = discover(&paths, &configs)?;
-        if found.files.is_empty() && found.problems.is_empty() && dashes.is_empty() {
-            let places: Vec<_> = paths.iter().map(|path| normalize(path).display().to_string()).collect();
-            bail!("no .rant or .ranty files found in {}", places.join(", "));
-        }
+        let (found, has_stdin) = inputs::find(&args.paths, &configs)?;
         let roots = vec![working_directory.clone()];
         let options = Options { roots, forced_dialect: args.settings.dialect, editor_dialect: None };
         let workspace = Workspace::new(configs, options);
-        let piped = dashes.first().map(|_| open_stdin(&workspace)).transpose()?;
+        let piped = has_stdin.then(|| open_stdin(&workspace)).transpose()?;
         let read = |path: &PathBuf| Checked::load(&workspace, &FileKey::of_path(path), path.display().to_string());
         let loaded = in_parallel("reading", &found.files, read);
         let mut session = Self { workspace, files: Vec::new(), problems: found.problems, working_directory };
@@ -98,7 +91,7 @@ impl Checked {
 }
 
 fn open_stdin(workspace: &Workspace) -> anyhow::Result<Result<Checked, String>> {
-    let decoded = encoding::read_stream(io::stdin()).map_err(|error| anyhow!("standard input {error}"))?;
+    let decoded = inputs::read(None)?;
     let key = FileKey::Unsaved(STDIN.to_owned());
     workspace.open_decoded(key.clone(), decoded, None);
     Ok(Checked::load(workspace, &key, STDIN.to_owned()))

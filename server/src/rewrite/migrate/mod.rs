@@ -3,7 +3,7 @@
 mod old;
 mod ranty;
 
-use rant_syntax::{Dialect, Parse, TextRange, parse};
+use rant_syntax::{Dialect, Parse, Problem, TextRange, parse};
 
 use crate::{
     text::{Lines, line_end},
@@ -70,7 +70,8 @@ fn obstacle(source: &Parse, from: Dialect, to: Dialect) -> Option<Loss> {
         return Some(Loss::new(TextRange::default(), format!("there is no migration from {from} to {to}")));
     }
     let error = source.findings().iter().find(|finding| finding.problem.is_malformed())?;
-    Some(Loss::new(error.range, format!("not migrated, because this is not valid {from}: {}", error.problem)))
+    let verdict = if error.problem == Problem::TooDeep { String::new() } else { format!("this is not valid {from}: ") };
+    Some(Loss::new(error.range, format!("not migrated, because {verdict}{}", error.problem)))
 }
 
 fn refusals(migration: &Migration) -> Vec<Loss> {

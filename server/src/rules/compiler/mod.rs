@@ -5,22 +5,32 @@ mod grammar;
 mod meaning;
 mod removal;
 
-use rant_syntax::{Finding, Parse, TextRange};
+use std::cell::LazyCell;
+
+use rant_syntax::{Finding, Parse, TextRange, ast::Reach};
+use rustc_hash::FxHashSet;
 
 pub(super) use self::{grammar::RULES as GRAMMAR, meaning::RULES as MEANING};
 use super::{Context, Diagnostic, Example, Fix, Rule, Severity, tally::Tally};
-use crate::{analysis::File, text::apply};
+use crate::{
+    analysis::{File, Reference, Role, Target},
+    text::apply,
+};
 
 pub(super) fn check(context: &mut Context<'_>) {
-    for finding in context.file.parse.findings() {
-        report(context, finding);
+    let file = context.file;
+    let borrowed = LazyCell::new(|| names_that_modules_borrow(file));
+    for finding in file.parse.findings() {
+        let is_overlooked = finding.problem.is_unused_name()
+            && (is_read(file, finding.range) || borrowed.contains(&file.text[finding.range]));
+        report(context, finding, is_overlooked);
     }
 }
 
-fn report(context: &mut Context<'_>, finding: &Finding) {
+fn report(context: &mut Context<'_>, finding: &Finding, is_overlooked: bool) {
     let (file, problem) = (context.file, &finding.problem);
     let rule = rule(problem.code()).expect("every code of the parser has a rule");
-    if problem.is_unused_name() && is_read(file, finding.range) {
+    if is_overlooked {
         let message = format!("the compiler calls `{}` unused, but overlooks a use of it", &file.text[finding.range]);
         context.report(rule, finding.range, message).at_most(Severity::Hint);
         return;
@@ -38,6 +48,18 @@ fn report(context: &mut Context<'_>, finding: &Finding) {
 
 fn is_read(file: &File, name: TextRange) -> bool {
     file.definitions_in(name).any(|definition| definition.range == name && definition.is_read)
+}
+
+/// A module runs on top of the scopes of the file that requires it, and finds there what it does not define.
+fn names_that_modules_borrow(file: &File) -> FxHashSet<&str> {
+    let is_borrowed = |used: &&Reference| {
+        let is_unbound = !matches!(used.target, Target::Defined(_) | Target::Library(_));
+        is_unbound && used.owner.is_none() && used.reach != Reach::Global && used.role != Role::Write
+    };
+    let modules = file.analysis.imports.iter();
+    modules
+        .flat_map(|module| module.analysis.references.iter().filter(is_borrowed).map(|used| &module.text[used.range]))
+        .collect()
 }
 
 pub(super) fn rule(code: &str) -> Option<&'static Rule> {
@@ -69,7 +91,7 @@ type Examples = &'static [Example];
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::rules::fixture::check;
+    use crate::rules::fixture::{Fixture, check};
 
     #[test]
     fn a_name_that_is_read_after_all_gets_a_hint() {
@@ -78,6 +100,16 @@ mod tests {
             assert!(!check(unused, marked).has_severity(Severity::Hint).offers(&[]).diagnostics[0].is_unnecessary);
         }
         assert!(check(unused, "<$«x» = 1>").has_severity(Severity::Warning).diagnostics[0].is_unnecessary);
+    }
+
+    #[test]
+    fn a_name_that_only_a_module_reads_gets_a_hint() {
+        let with_kit = |marked| Fixture::new(marked).file("kit.ranty", "<$own = 1><own><hero>[shout]");
+        for (code, marked) in [("R1000", "<$«hero» = a>@require \"kit\""), ("R1003", "[$«shout»] {a}@require \"kit\"")]
+        {
+            with_kit(marked).check(rule(code).unwrap()).has_severity(Severity::Hint).offers(&[]);
+        }
+        with_kit("<$«own» = 2>@require \"kit\"").check(rule("R1000").unwrap()).has_severity(Severity::Warning);
     }
 
     #[test]

@@ -1,11 +1,11 @@
 use rant_syntax::{
-    SyntaxKind as K, TextRange,
+    Node, SyntaxKind as K, TextRange,
     ast::{self, AstNode},
 };
 
 use super::edge;
 use crate::{
-    analysis::{File, odds},
+    analysis::{Call, Callee, File, odds},
     rules::{Context, Example, Rule, Severity},
     text::Edit,
 };
@@ -84,8 +84,8 @@ fn protect(range: TextRange, block: ast::Block<'_>, edits: &mut Vec<Edit>) {
     }
 }
 
-fn sets_attribute(file: &File, node: rant_syntax::Node<'_>) -> bool {
-    let sets = |call: &crate::analysis::Call| matches!(file.known(call.callee).callee(), Some(crate::analysis::Callee::Library(entry)) if entry.effects.sets_attribute);
+fn sets_attribute(file: &File, node: Node<'_>) -> bool {
+    let sets = |call: &Call| matches!(file.known(call.callee).callee(), Some(Callee::Library(entry)) if entry.effects.sets_attribute);
     node.node(K::AttributeAccess).is_some() || node.kind() == K::Call && file.calls_in(node.range()).iter().any(sets)
 }
 
