@@ -8,7 +8,7 @@ pub static RULE: Rule = Rule {
     severity: Severity::Error,
     summary: "A dialect comment that names no dialect",
     explanation: "A `# rant-lsp: dialect=…` comment takes `ranty`, `rant`, `alpha22` or `alpha10`. With any other name
-        the file is checked as if the comment were not there, and `run` refuses it.",
+        the file is checked as if the comment were not there, and the other commands refuse it.",
     examples: &[Example::new("# rant-lsp: dialect=rnat\noak", "# rant-lsp: dialect=rant\noak")],
 };
 

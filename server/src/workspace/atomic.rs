@@ -8,23 +8,33 @@ use std::{
 
 use super::paths::normalize;
 
-/// Replaces the file behind `path`, which keeps its permissions and any symlinks to it, or creates it.
+/// Replaces the file behind `path`, which keeps its owner, permissions and any symlinks to it, or creates it.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = normalize(path);
-    let permissions = fs::metadata(&target).ok().map(|metadata| metadata.permissions());
-    if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
+    let old = fs::metadata(&target).ok();
+    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
     }
     let folder = target.parent().ok_or(ErrorKind::IsADirectory)?;
     // Not the library's own way of opening, which would make a new file private to its owner.
     let mut draft = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-    if let Some(permissions) = permissions {
-        draft.as_file().set_permissions(permissions)?;
+    if let Some(old) = old {
+        #[cfg(unix)]
+        keep_owner(draft.as_file(), &old);
+        draft.as_file().set_permissions(old.permissions())?;
     }
     draft.write_all(bytes)?;
     draft.as_file().sync_all()?;
     draft.persist(&target)?;
     Ok(())
+}
+
+/// As far as the system allows: only root, as in a container, can give a file away.
+#[cfg(unix)]
+fn keep_owner(file: &fs::File, old: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    fchown(file, None, Some(old.gid())).ok();
+    fchown(file, Some(old.uid()), None).ok();
 }
 
 #[cfg(test)]
@@ -39,6 +49,20 @@ mod tests {
         write_atomically(&path, b"new").unwrap();
         assert_eq!(fs::read(&path).unwrap(), b"new");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn keeps_the_owner() {
+        use std::os::unix::fs::{MetadataExt, chown};
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.rant");
+        fs::write(&path, "old").unwrap();
+        if chown(&path, Some(1234), Some(5678)).is_err() {
+            return writeln!(io::stderr(), "SKIPPED keeps_the_owner: only root can give a file away").unwrap();
+        }
+        write_atomically(&path, b"new").unwrap();
+        assert_eq!(fs::metadata(&path).map(|new| (new.uid(), new.gid())).unwrap(), (1234, 5678));
     }
 
     #[cfg(unix)]
