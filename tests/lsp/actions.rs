@@ -72,6 +72,24 @@ fn a_warning_can_be_suppressed() {
 }
 
 #[test]
+fn a_hosts_name_is_declared_in_a_new_configuration() {
+    for capabilities in [vscode(), neovim()] {
+        let mut editor = Editor::with(&[("a.ranty", "<hero>")], capabilities);
+        editor.open("a.ranty");
+        editor.await_code("a.ranty", "undefined-name", true);
+        let edit = action(&mut editor, "a.ranty", "hero", "as the host's")["edit"].take();
+        let creation = &edit["documentChanges"][0];
+        assert_eq!((&creation["kind"], &creation["uri"]), (&json!("create"), &json!(editor.uri("rant-lsp.toml"))));
+        let text = editor.columns.apply("", &edit["documentChanges"][1]["edits"]);
+        editor.project.write("rant-lsp.toml", text);
+        editor.await_code("a.ranty", "undefined-name", false);
+    }
+    let mut editor = Editor::with(&[("a.ranty", "<hero>")], json!({}));
+    editor.open("a.ranty");
+    assert!(!json!(actions(&mut editor, "a.ranty", "hero", json!({}))).to_string().contains("as the host's"));
+}
+
+#[test]
 fn a_byte_order_mark_can_be_removed() {
     for capabilities in [vscode(), neovim()] {
         let mut editor = Editor::with(&[], capabilities);

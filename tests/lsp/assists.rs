@@ -53,9 +53,12 @@ fn completion_has_snippets_only_for_clients_that_take_them() {
 
 #[test]
 fn hover_is_markdown_only_for_clients_that_read_it() {
-    for (capabilities, kind, comment) in
-        [(vscode(), "markdown", "Says \\*hello\\*."), (json!({}), "plaintext", "Says *hello*.")]
-    {
+    let likes_plain_text = json!({"textDocument": {"hover": {"contentFormat": ["plaintext", "markdown"]}}});
+    for (capabilities, kind, comment) in [
+        (vscode(), "markdown", "Says \\*hello\\*."),
+        (json!({}), "plaintext", "Says *hello*."),
+        (likes_plain_text, "plaintext", "Says *hello*."),
+    ] {
         let mut editor = editor(capabilities, "@require \"kit\" [kit/héllo: a; b]");
         let hover = editor.ask_at("hover", "a.ranty", "hé‸llo", json!({}));
         assert_eq!((&hover["contents"]["kind"], &hover["range"]), (&json!(kind), &editor.range_of("a.ranty", "héllo")));

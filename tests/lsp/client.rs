@@ -62,9 +62,15 @@ impl Editor {
         Self::start(Project::new(files)).initialize(json!({"capabilities": capabilities}))
     }
 
-    /// Starts the server and says nothing to it.
+    /// With no workspace folder.
+    pub fn without_folder(files: &[(&str, &str)], capabilities: Value) -> Self {
+        Self::start(Project::new(files)).initialize(json!({"capabilities": capabilities, "workspaceFolders": null}))
+    }
+
+    /// Starts the server and says nothing to it. Its home folder is the project's `home`.
     pub fn start(project: Project) -> Self {
-        let mut server = project.command(&["--stdio"]).stderr(Stdio::inherit()).spawn().unwrap();
+        let mut command = project.command(&["--stdio"]);
+        let mut server = command.env("HOME", project.path("home")).stderr(Stdio::inherit()).spawn().unwrap();
         let ((sender, inbox), output) = (mpsc::channel(), server.stdout.take().unwrap());
         thread::spawn(move || read_messages(output, &sender));
         let (capabilities, settings, unread, buffers) = Default::default();
@@ -260,6 +266,7 @@ impl Editor {
 
     fn read_one(&mut self) {
         let message = self.inbox.recv_timeout(PATIENCE).unwrap_or_else(|error| panic!("{error}: {:#?}", self.unread));
+        assert_ne!(message.get("params"), Some(&Value::Null), "{message}");
         if let (Some(id), Some(method)) = (message.get("id"), message.get("method"))
             && self.is_answering
         {

@@ -67,8 +67,10 @@ fn each_lens_shows_its_preview_in_a_message() {
     let expected = [(0, 3, "top (seed "), (1, 3, "[x]\u{200b}(y) (seed "), (5, 1, "a.ranty:6:7: error[runtime]: no")];
     assert_eq!(lenses.as_array().unwrap().len(), expected.len());
     for (lens, (line, kind, text)) in lenses.as_array().unwrap().iter().zip(expected) {
-        assert_eq!(editor.request("workspace/executeCommand", lens["command"].clone()), Value::Null);
-        let shown = editor.receive("window/showMessage");
+        let id = editor.send_request("workspace/executeCommand", lens["command"].clone());
+        let first = editor.wait(|it| it["method"] == "window/showMessage" || it.get("result").is_some());
+        let shown = first.get("params").expect("the message comes before the answer");
+        assert_eq!(editor.answer(id), Value::Null);
         assert_eq!((&lens["range"]["start"]["line"], &shown["type"]), (&json!(line), &json!(kind)));
         assert!(shown["message"].as_str().unwrap().contains(text), "{shown}");
     }

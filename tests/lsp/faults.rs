@@ -46,7 +46,10 @@ fn a_request_out_of_turn_is_refused() {
     let mut editor = Editor::start(Project::new(&[]));
     assert_eq!(editor.ask("foldingRange", "a.ranty", json!({}))["error"]["code"], -32002);
     let mut editor = editor.initialize(json!({"capabilities": {}, "workspaceFolders": null}));
-    assert_eq!(editor.request("no/such", json!({}))["error"]["code"], -32601);
+    for unknown in ["no/such", "$/noSuch"] {
+        editor.notify(unknown, json!({}));
+        assert_eq!(editor.request(unknown, json!({}))["error"]["code"], -32601);
+    }
     assert_eq!(editor.request("textDocument/foldingRange", json!({}))["error"]["code"], -32602);
     assert_serves(&mut editor);
 }
@@ -86,6 +89,50 @@ fn a_client_that_never_answers_holds_up_nothing() {
         editor.notify("workspace/didChangeConfiguration", json!({"settings": null}));
     }
     assert_serves(&mut editor);
+}
+
+#[test]
+fn a_client_that_skips_initialized_is_answered() {
+    let mut editor = Editor::start(Project::new(&[]));
+    editor.request("initialize", json!({"capabilities": {}}));
+    editor.open_with("a.ranty", "<$a = 1><a>");
+    let found = editor.ask_at("references", "a.ranty", "<‸a>", json!({"context": {"includeDeclaration": true}}));
+    assert_eq!(found.as_array().unwrap().len(), 2);
+}
+
+#[test]
+fn a_slow_request_is_overtaken() {
+    let mut editor = Editor::new(&[]);
+    editor.open_with("small.ranty", "{\na\n}");
+    editor.open_with("large.ranty", &"{<$a = 1>[add: <a>; 2]|b}\n".repeat(100_000));
+    let [_, quick] = ["large.ranty", "small.ranty"].map(|name| {
+        editor.send_request("textDocument/foldingRange", json!({"textDocument": {"uri": editor.uri(name)}}))
+    });
+    assert_eq!(editor.wait(|message| message.get("result").is_some())["id"], quick);
+}
+
+#[test]
+fn a_completion_replaces_the_whole_prefix() {
+    let mut editor = Editor::new(&[]);
+    for (typed, label, completed) in [("<first-na", "first-name", "<first-name"), ("@re", "@return", "@return")] {
+        let before = "<$first-name = Ada>\n[$f] {";
+        editor.open_with("a.ranty", &format!("{before}{typed}"));
+        let found = editor.ask_at("completion", "a.ranty", &format!("{typed}‸"), json!({}));
+        let item = found["items"].as_array().unwrap().iter().find(|item| item["label"] == label).unwrap();
+        let text = editor.columns.apply(&editor.text("a.ranty"), &json!([item["textEdit"]]));
+        assert!(text.starts_with(&format!("{before}{completed}")), "{text}");
+        editor.close("a.ranty");
+    }
+}
+
+#[test]
+fn neovims_buffer_without_a_name_is_an_unsaved_one() {
+    let mut editor = Editor::new(&[("kit.ranty", "Hi")]);
+    editor.open_with("file://", "@require \"kit\"<kit>");
+    assert_eq!(editor.diagnostics("file://"), [Value::Null; 0]);
+    assert_eq!(editor.command("preview", "file://", json!({}))["samples"][0]["output"], "Hi");
+    editor.replace("file://", "<kit>", "<gone>");
+    assert_eq!(editor.command("preview", "file://", json!({}))["samples"][0]["error"]["path"], "file:///");
 }
 
 #[test]

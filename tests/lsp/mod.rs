@@ -8,6 +8,7 @@ mod excerpts;
 mod faults;
 mod navigation;
 mod structure;
+mod sweep;
 mod sync;
 pub mod text;
 mod workspace;

@@ -109,3 +109,100 @@ fn a_module_and_its_dependent_refresh_each_other() {
     editor.receive("workspace/inlayHint/refresh");
     editor.receive("workspace/diagnostic/refresh");
 }
+
+#[test]
+fn findings_follow_modules_dependents_and_siblings() {
+    let main = "@require \"host\"\n@require \"kit\"\n<hero>";
+    let mut editor = Editor::new(&[("main.ranty", main), ("host.ranty", "<$/hero = Ada>"), ("kit.ranty", "<hero>")]);
+    ["main.ranty", "kit.ranty"].into_iter().for_each(|name| editor.open(name));
+    let await_both = |editor: &mut Editor, is_undefined| {
+        ["main.ranty", "kit.ranty"]
+            .into_iter()
+            .for_each(|name| editor.await_code(name, "undefined-name", is_undefined));
+    };
+    await_both(&mut editor, false);
+    editor.change_on_disk("host.ranty", Some(""));
+    await_both(&mut editor, true);
+    editor.open_with("host.ranty", "<$/hero = Bo>");
+    await_both(&mut editor, false);
+    editor.close("host.ranty");
+    await_both(&mut editor, true);
+    editor.replace("main.ranty", "", "<$/hero = Cy>");
+    await_both(&mut editor, false);
+}
+
+#[test]
+fn a_module_follows_its_sibling_while_the_file_that_requires_both_is_closed() {
+    let main = "@require \"host\"\n@require \"kit\"";
+    let mut editor = Editor::new(&[("main.ranty", main), ("host.ranty", "<$/villain = Ada>"), ("kit.ranty", "<hero>")]);
+    ["host.ranty", "kit.ranty"].into_iter().for_each(|name| editor.open(name));
+    editor.request("workspace/symbol", json!({"query": ""}));
+    editor.await_code("kit.ranty", "undefined-name", true);
+    editor.replace("host.ranty", "villain", "hero");
+    editor.await_code("kit.ranty", "undefined-name", false);
+}
+
+#[test]
+fn a_module_that_is_deleted_and_put_back_is_followed() {
+    for capabilities in [vscode(), neovim()] {
+        let mut editor = Editor::with(&[("main.ranty", "@require \"kit\"<kit>"), ("kit.ranty", "x")], capabilities);
+        editor.open("main.ranty");
+        editor.await_code("main.ranty", "missing-module", false);
+        editor.change_on_disk("kit.ranty", None);
+        editor.await_code("main.ranty", "missing-module", true);
+        editor.project.write("kit.ranty", "x");
+        editor.await_code("main.ranty", "missing-module", false);
+    }
+}
+
+#[test]
+fn a_pull_that_cannot_be_refreshed_knows_every_file() {
+    for (capabilities, is_offered) in [(neovim(), false), (json!({"textDocument": {"diagnostic": {}}}), true)] {
+        let mut editor = Editor::with(&[("kit.ranty", "<hero>")], capabilities);
+        assert_eq!(editor.capabilities["diagnosticProvider"].is_object(), is_offered);
+        editor.open("kit.ranty");
+        assert_eq!(editor.ask("diagnostic", "kit.ranty", json!({}))["items"][0]["code"], "undefined-name");
+        editor.project.write("main.ranty", "<$/hero = Ada>@require \"kit\"<kit>");
+        assert_eq!(editor.ask("diagnostic", "kit.ranty", json!({})), json!({"kind": "full", "items": []}));
+    }
+}
+
+const KIT: &str = "(:: hero = Ada)";
+
+/// Which of the files a rename of the member in `kit` changes.
+fn renamed<'a>(editor: &mut Editor, kit: &str, files: &[(&'a str, &str)]) -> Vec<&'a str> {
+    let edit = editor.ask_at("rename", kit, "hero", json!({"newName": "lead"})).to_string();
+    files.iter().map(|file| file.0).filter(|name| edit.contains(&editor.uri(name))).collect()
+}
+
+#[test]
+fn a_file_outside_every_folder_brings_in_its_neighbours() {
+    let files = [
+        ("p/lib/kit.ranty", KIT),
+        ("p/lib/near.ranty", "@require \"kit\"<kit/hero>"),
+        ("p/far.ranty", "@require \"lib/kit\"<kit/hero>"),
+        ("outside.ranty", "@require \"p/lib/kit\"<kit/hero>"),
+    ];
+    for capabilities in [vscode(), json!({})] {
+        let mut editor = Editor::without_folder(&files, capabilities);
+        editor.open("p/lib/kit.ranty");
+        assert_eq!(renamed(&mut editor, "p/lib/kit.ranty", &files[1..]), ["p/lib/near.ranty"]);
+        editor.change_on_disk("p/rant-lsp.toml", Some(""));
+        assert_eq!(renamed(&mut editor, "p/lib/kit.ranty", &files[1..]), ["p/lib/near.ranty", "p/far.ranty"]);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_home_folder_is_not_searched_in_depth() {
+    let files = [
+        ("home/rant-lsp.toml", ""),
+        ("home/a.ranty", "<$top = 1>"),
+        ("home/b.ranty", ""),
+        ("home/deep/c.ranty", "<$below = 1>"),
+    ];
+    let mut editor = Editor::without_folder(&files, vscode());
+    editor.open("home/b.ranty");
+    let found = editor.request("workspace/symbol", json!({"query": ""}));
+    assert_eq!(Vec::from_iter(found.as_array().unwrap().iter().map(|symbol| &symbol["name"])), ["top"]);
+}

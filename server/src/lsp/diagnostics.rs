@@ -1,15 +1,32 @@
 //! Diagnostics in the protocol's form.
 
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
 use tower_lsp::lsp_types::{self as lsp, DiagnosticSeverity, DiagnosticTag, NumberOrString};
 
 use super::snapshot::Snapshot;
 use crate::{
+    analysis::FileKey,
     rules::{self, Diagnostic, Related, Severity},
-    workspace::encoding::ReadError,
+    workspace::{Workspace, encoding::ReadError},
 };
 
 pub fn of_snapshot(snapshot: &Snapshot) -> Vec<lsp::Diagnostic> {
+    update_siblings(&snapshot.workspace, &snapshot.file.key);
     rules::diagnose(&snapshot.workspace, &snapshot.file).iter().map(|found| convert(snapshot, found)).collect()
+}
+
+/// The rules see a file's dependents as last analysed. That is safe after an edit to the file itself, and saves
+/// analysing them all, but not after a change to one of their other modules.
+fn update_siblings(workspace: &Workspace, key: &FileKey) {
+    let dependents = workspace.dependents(key);
+    let above: FxHashSet<_> = dependents.iter().map(|dependent| &dependent.key).chain([key]).collect();
+    let mut siblings =
+        dependents.iter().flat_map(|it| &it.analysis.imports).filter(|module| !above.contains(&module.key));
+    if siblings.any(|sibling| !workspace.file(&sibling.key).is_ok_and(|now| Arc::ptr_eq(&now, sibling))) {
+        dependents.iter().for_each(|dependent| drop(workspace.file(&dependent.key)));
+    }
 }
 
 pub fn of_unreadable(error: &ReadError) -> Vec<lsp::Diagnostic> {

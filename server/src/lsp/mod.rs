@@ -14,6 +14,7 @@ mod session;
 mod settings;
 mod snapshot;
 mod support;
+mod tasks;
 mod transport;
 mod uris;
 

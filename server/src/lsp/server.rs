@@ -167,7 +167,11 @@ impl LanguageServer for Server {
 
     async fn diagnostic(&self, params: DocumentDiagnosticParams) -> Result<DocumentDiagnosticReportResult> {
         let context = self.0.context();
-        self.0.first_index_if_quick().await;
+        // An answer that cannot be taken back has to know every file that requires this one.
+        match context.client.pulls_again() {
+            true => self.0.first_index_if_quick().await,
+            false => self.0.indexed().await,
+        }
         self.0.compute(move || Ok(features::pull_diagnostics::answer(context, &params))).await
     }
 }

@@ -69,6 +69,15 @@ impl Context {
         self.documents.get(uri).map_or_else(|| uris::key(uri), |document| document.key.clone())
     }
 
+    /// Whether the file has a path that lies in no workspace folder.
+    pub fn is_stray(&self, key: &FileKey) -> bool {
+        key.path().is_some_and(|path| self.folders.iter().all(|folder| !path.starts_with(&folder.path)))
+    }
+
+    pub fn strays(&self) -> impl Iterator<Item = &FileKey> {
+        self.documents.iter().map(|document| &document.key).filter(|key| self.is_stray(key))
+    }
+
     /// In the client's spelling, as far as it has shown one.
     pub fn uri_of(&self, key: &FileKey) -> Option<Url> {
         match (self.documents.with_key(key), key) {

@@ -25,9 +25,15 @@ impl Support {
         !matches!(self.get(path), Value::Null | Value::Bool(false))
     }
 
-    /// Whether an array such as `textDocument.hover.contentFormat` holds `item`.
+    /// Whether an array such as `general.positionEncodings` holds `item`.
     pub fn lists(&self, path: &str, item: impl Into<Value>) -> bool {
         self.get(path).as_array().is_some_and(|items| items.contains(&item.into()))
+    }
+
+    /// An array of formats starts with the one that is liked best.
+    pub fn prefers_markdown(&self, path: &str) -> bool {
+        let mut formats = self.get(path).as_array().into_iter().flatten().filter_map(Value::as_str);
+        formats.find(|format| ["markdown", "plaintext"].contains(format)) == Some("markdown")
     }
 
     /// `Null` where the client says nothing.
@@ -39,8 +45,13 @@ impl Support {
         self.has("workspace.didChangeWatchedFiles.dynamicRegistration")
     }
 
-    /// A client that cannot be told to ask again would keep stale findings after a module changes, so it gets them pushed.
+    /// A client that cannot be told to ask again would keep stale findings after a module changes, so it gets them
+    /// pushed, if it takes that.
     pub fn pulls_diagnostics(&self) -> bool {
+        self.has("textDocument.diagnostic") && (self.pulls_again() || !self.has("textDocument.publishDiagnostics"))
+    }
+
+    pub fn pulls_again(&self) -> bool {
         self.has("textDocument.diagnostic") && self.has("workspace.diagnostics.refreshSupport")
     }
 }

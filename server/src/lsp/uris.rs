@@ -6,9 +6,11 @@ use tower_lsp::lsp_types::Url;
 
 use crate::{analysis::FileKey, workspace::paths::normalize};
 
-/// Every spelling of a path has the same key.
+/// Every spelling of a path has the same key. Neovim's `file://`, for a buffer without a name, is no path.
 pub fn key(uri: &Url) -> FileKey {
-    path(uri).map_or_else(|| FileKey::Unsaved(uri.to_string()), |path| FileKey::of_path(&path))
+    path(uri)
+        .filter(|path| path.file_name().is_some())
+        .map_or_else(|| FileKey::Unsaved(uri.to_string()), |path| FileKey::of_path(&path))
 }
 
 /// With its symlinks unresolved.

@@ -4,11 +4,10 @@ use std::{
     collections::HashSet,
     fs, io,
     path::{Path, PathBuf},
-    sync::atomic::{AtomicUsize, Ordering::Relaxed},
 };
 
 use anyhow::bail;
-use ignore::{DirEntry, Walk, WalkBuilder};
+use ignore::{DirEntry, WalkBuilder};
 
 use super::{config::Configs, dialect, paths::normalize};
 
@@ -41,20 +40,15 @@ pub fn discover(paths: &[PathBuf], configs: &Configs) -> anyhow::Result<Discover
     Ok(found)
 }
 
-/// The Rant files among the first entries under a folder that nobody named, and that may be a whole home directory.
-pub fn nearby(folder: &Path, configs: &Configs, max_entries: usize) -> Vec<PathBuf> {
-    let (configs, entries) = (configs.clone(), AtomicUsize::new(0));
-    let walk = walk(folder, move |entry| entries.fetch_add(1, Relaxed) < max_entries && is_wanted(entry, &configs));
-    walk.flatten().filter(|entry| !is_folder(entry)).map(DirEntry::into_path).collect()
-}
-
-fn walk(folder: &Path, takes: impl Fn(&DirEntry) -> bool + Send + Sync + 'static) -> Walk {
-    WalkBuilder::new(folder).require_git(false).follow_links(true).filter_entry(takes).build()
+pub(super) fn walk(folder: &Path, takes: impl Fn(&DirEntry) -> bool + Send + Sync + 'static) -> WalkBuilder {
+    let mut walk = WalkBuilder::new(folder);
+    walk.require_git(false).follow_links(true).filter_entry(takes);
+    walk
 }
 
 impl Discovered {
     fn walk(&mut self, folder: &Path, configs: Configs) {
-        for entry in walk(folder, move |entry| is_wanted(entry, &configs)) {
+        for entry in walk(folder, move |entry| is_wanted(entry, &configs)).build() {
             match entry {
                 Ok(entry) if is_folder(&entry) => {}
                 Ok(entry) => self.files.push(without_dot(entry.path()).to_owned()),
@@ -65,13 +59,13 @@ impl Discovered {
 }
 
 /// A broken configuration excludes nothing; it is reported when its files are read.
-fn is_wanted(entry: &DirEntry, configs: &Configs) -> bool {
+pub(super) fn is_wanted(entry: &DirEntry, configs: &Configs) -> bool {
     let path = entry.path();
     let is_excluded = || configs.for_folder(path.parent().unwrap_or(path)).is_ok_and(|config| config.is_excluded(path));
     (is_folder(entry) || dialect::of_extension(path).is_some()) && !is_excluded()
 }
 
-fn is_folder(entry: &DirEntry) -> bool {
+pub(super) fn is_folder(entry: &DirEntry) -> bool {
     entry.file_type().is_some_and(|kind| kind.is_dir())
 }
 

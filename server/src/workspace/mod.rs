@@ -7,6 +7,7 @@ pub mod discover;
 pub mod encoding;
 mod loader;
 pub mod modules;
+pub mod neighbours;
 pub mod paths;
 pub mod position;
 mod source;

@@ -2,7 +2,6 @@
 
 use std::{
     collections::BTreeSet,
-    fs,
     path::{Component, Path, PathBuf},
 };
 
@@ -13,7 +12,11 @@ use super::{
 use crate::{
     analysis::FileKey,
     cli::parallel::in_parallel,
-    workspace::{discover::nearby, encoding, paths::normalize},
+    workspace::{
+        encoding,
+        neighbours::{configured_folder, within_budget},
+        paths::normalize,
+    },
 };
 
 /// What these find in a module depends on the files that require it.
@@ -31,9 +34,6 @@ const RULES_OF_CONTEXT: [&str; 11] = [
     "unknown-member",
 ];
 
-const MAX_ENTRIES: usize = 20_000;
-const MAX_BYTES: u64 = 64 << 20;
-
 /// Analyses the files that might require a checked one, if that could matter. Returns whether there were any.
 pub fn load_dependents(session: &Session, args: &Args) -> bool {
     let affected = session.files.iter().filter(|checked| args.run.is_some() || depends_on_context(checked));
@@ -43,7 +43,8 @@ pub fn load_dependents(session: &Session, args: &Args) -> bool {
     }
     let named: Vec<_> = args.paths.iter().filter(|path| path.is_dir()).map(|path| normalize(path)).collect();
     folders.retain(|folder| !named.iter().any(|named| folder.starts_with(named)));
-    let mut paths: Vec<_> = folders.iter().flat_map(|folder| within_budget(session, folder)).collect();
+    let mut paths: Vec<_> =
+        folders.iter().flat_map(|folder| within_budget(folder, &session.workspace.configs)).collect();
     paths.sort();
     paths.dedup();
     let load = |path: &PathBuf| may_require(path) && session.workspace.file(&FileKey::of_path(path)).is_ok();
@@ -59,23 +60,12 @@ fn depends_on_context(checked: &Checked) -> bool {
 /// The working directory may be too large to read whole, so it does not take the place of the file's own folder.
 fn project_folders(checked: &Checked) -> Vec<PathBuf> {
     let Some(own) = checked.file.path().and_then(Path::parent) else { return Vec::new() };
-    let configured = checked.file.config.path.as_deref().and_then(Path::parent);
     let is_named_from_here = Path::new(&checked.name).components().all(|part| matches!(part, Component::Normal(_)));
-    match configured.filter(|folder| own.starts_with(folder)) {
+    match configured_folder(&checked.file) {
         Some(folder) => vec![folder.to_owned()],
         None if is_named_from_here => vec![own.to_owned(), normalize(Path::new("."))],
         None => vec![own.to_owned()],
     }
-}
-
-fn within_budget(session: &Session, folder: &Path) -> Vec<PathBuf> {
-    let (mut paths, mut left) = (nearby(folder, &session.workspace.configs, MAX_ENTRIES), MAX_BYTES);
-    paths.sort_by_cached_key(|path| (path.components().count(), path.clone()));
-    paths.retain(|path| {
-        let rest = fs::metadata(path).ok().and_then(|metadata| left.checked_sub(metadata.len()));
-        rest.inspect(|&rest| left = rest).is_some()
-    });
-    paths
 }
 
 fn may_require(path: &Path) -> bool {

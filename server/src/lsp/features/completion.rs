@@ -15,7 +15,7 @@ pub fn answer(snapshot: &Snapshot, params: CompletionParams) -> Result<Option<Co
     let Some(found) = completions(&snapshot.file, offset) else { return Ok(None) };
     let client = &snapshot.client;
     let takes_snippets = client.has("textDocument.completion.completionItem.snippetSupport");
-    let reads_markdown = client.lists("textDocument.completion.completionItem.documentationFormat", "markdown");
+    let reads_markdown = client.prefers_markdown("textDocument.completion.completionItem.documentationFormat");
     let knows_later_kinds = client.has("textDocument.completion.completionItemKind.valueSet");
     // Nearly all items have the same range, and converting one is the dearest step.
     let mut last = None;

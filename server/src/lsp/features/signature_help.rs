@@ -18,7 +18,7 @@ pub fn answer(snapshot: &Snapshot, params: SignatureHelpParams) -> Result<Option
 }
 
 fn convert(client: &Support, help: Help) -> SignatureHelp {
-    let reads_markdown = client.lists(&format!("{INFORMATION}.documentationFormat"), "markdown");
+    let reads_markdown = client.prefers_markdown(&format!("{INFORMATION}.documentationFormat"));
     let label = help.signature.label;
     // Leaving it out would mark the first.
     let active_parameter = Some(help.active.unwrap_or(help.signature.parameters.len()) as u32);

@@ -41,6 +41,7 @@ impl Checker {
 async fn keep_checked(session: Arc<Session>, uri: Url, mut wakes: mpsc::Receiver<()>) {
     let mut last = None;
     session.first_index_if_quick().await;
+    session.neighbours_if_quick(&uri).await;
     while wakes.recv().await.is_some() {
         let (own_session, context) = (session.clone(), session.context());
         let Some(document) = context.documents.get(&uri).cloned() else { return };
@@ -91,11 +92,8 @@ impl Session {
         if is_edited {
             self.wake_neighbours(checked, last);
         }
-        if self.context().client.pulls_diagnostics() {
-            if !is_edited {
-                self.refreshes.diagnostics.notify_one();
-            }
-        } else if is_edited || last.is_some_and(|last| last.diagnostics != *diagnostics) {
+        let is_news = is_edited || last.is_some_and(|last| last.diagnostics != *diagnostics);
+        if is_news && !self.context().client.pulls_diagnostics() {
             self.client.publish_diagnostics(document.uri.clone(), diagnostics.clone(), Some(document.version)).await;
         }
     }
@@ -110,6 +108,7 @@ impl Session {
             }
             if is_dependent || last.into_iter().chain([checked]).any(|checked| checked.modules.contains(&other.key)) {
                 state.checkers.get(&other.uri).into_iter().for_each(Checker::wake);
+                self.refreshes.diagnostics.notify_one();
             }
         }
     }

@@ -1,14 +1,19 @@
-//! Analyses every file of the workspace folders in the background. Nothing is ever run.
+//! Analyses every file of the workspace folders, and those around an open file outside them, in the background.
+//! Nothing is ever run.
 
 use std::{collections::BTreeSet, slice, sync::Arc, time::Duration};
 
 use tokio::sync::watch;
+use tower_lsp::lsp_types::Url;
 
 use super::{Session, config_faults::ConfigFaults, progress::Progress};
 use crate::{
     analysis::FileKey,
     lsp::{answer::blocking, snapshot::Context},
-    workspace::discover::discover,
+    workspace::{
+        discover::discover,
+        neighbours::{project_folder, within_budget},
+    },
 };
 
 const QUICK: Duration = Duration::from_millis(200);
@@ -29,6 +34,8 @@ pub struct Index(watch::Sender<Scans>);
 
 #[derive(Default)]
 struct Scans {
+    /// Not before the client has sent `initialized`.
+    is_running: bool,
     wanted: Option<Reason>,
     begun: u64,
     finished: u64,
@@ -44,6 +51,17 @@ impl Index {
         self.0.send_modify(|scans| scans.wanted = scans.wanted.max(Some(reason)));
     }
 
+    pub fn start(&self) {
+        self.0.send_modify(|scans| *scans = Scans { is_running: true, wanted: Some(Reason::Setup), ..*scans });
+    }
+
+    /// Returns when the scans that have been asked for are done.
+    async fn settled(&self) {
+        let mut scans = self.0.subscribe();
+        let needed = scans.borrow().begun + u64::from(scans.borrow().wanted.is_some());
+        scans.wait_for(|scans| !scans.is_running || scans.finished >= needed).await.ok();
+    }
+
     async fn begin(&self) -> Option<Reason> {
         let reason = self.0.subscribe().wait_for(|scans| scans.wanted.is_some()).await.ok()?.wanted;
         self.0.send_modify(|scans| *scans = Scans { wanted: None, begun: scans.begun + 1, ..*scans });
@@ -54,12 +72,20 @@ impl Index {
 impl Session {
     /// Returns when the workspace knows every file, with the changes that were reported before the call.
     pub async fn indexed(&self) {
-        let mut scans = self.index.0.subscribe();
-        if scans.borrow().begun > 0 && !self.context().client.watches_files() {
+        let context = self.context();
+        // No client watches outside its folders.
+        if !context.client.watches_files() || context.strays().next().is_some() {
             self.index.ask(Reason::Lookup);
         }
-        let needed = scans.borrow().begun + u64::from(scans.borrow().wanted.is_some());
-        scans.wait_for(|scans| scans.finished >= needed).await.ok();
+        self.index.settled().await;
+    }
+
+    /// As [`Self::first_index_if_quick`], for a file that has just been opened outside the folders.
+    pub async fn neighbours_if_quick(&self, uri: &Url) {
+        let context = self.context();
+        if context.is_stray(&context.key(uri)) {
+            tokio::time::timeout(QUICK, self.index.settled()).await.ok();
+        }
     }
 
     /// A module's findings depend on who requires it. In a small workspace the first ones need not be a guess.
@@ -91,7 +117,8 @@ pub async fn keep_indexed(session: Arc<Session>) {
 /// On one thread, which leaves the others to the open files.
 fn scan(session: &Session, context: &Context, earlier: &BTreeSet<FileKey>, progress: &Progress) -> Scanned {
     let workspace = &context.workspace;
-    let files = files_in_folders(context);
+    let mut files = files_in_folders(context);
+    files.extend(files_around_strays(context));
     earlier.difference(&files).for_each(|gone| workspace.changed_on_disk(gone));
     for (done, key) in files.iter().enumerate() {
         progress.report(done, files.len());
@@ -119,4 +146,11 @@ fn files_in_folders(context: &Context) -> BTreeSet<FileKey> {
         }
     }
     files
+}
+
+fn files_around_strays(context: &Context) -> Vec<FileKey> {
+    let strays: Vec<_> = context.strays().filter_map(|key| context.workspace.file(key).ok()).collect();
+    let folders: BTreeSet<_> = strays.iter().filter_map(|file| project_folder(file)).collect();
+    let paths = folders.into_iter().flat_map(|folder| within_budget(folder, &context.workspace.configs));
+    paths.map(|path| FileKey::of_path(&path)).collect()
 }

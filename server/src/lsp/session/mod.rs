@@ -25,7 +25,7 @@ use tower_lsp::{
 };
 
 use self::{checker::Checker, config_faults::ConfigFaults, disk::Stamps, index::Index, refresh::Refreshes};
-use super::snapshot::Context;
+use super::{snapshot::Context, tasks::begin};
 
 /// At least this many requests are computed at once, and as many previews, so that a slow one holds up no other.
 const MIN_TURNS: usize = 4;
@@ -69,15 +69,16 @@ impl Session {
         self.state().context.clone()
     }
 
+    /// The message comes before the answer to the request in hand. Emacs would show a later one late.
     pub fn show(&self, kind: MessageType, message: &str) {
         // VS Code would make a link, even to a command, of `[…](…)` in a user's text.
         let (client, message) = (self.client.clone(), message.replace("](", "]\u{200b}("));
-        tokio::spawn(async move { client.show_message(kind, message).await });
+        begin(async move { client.show_message(kind, message).await });
     }
 
     pub fn apply(&self, edit: WorkspaceEdit) {
         let client = self.client.clone();
-        tokio::spawn(async move { client.apply_edit(edit).await });
+        begin(async move { drop(client.apply_edit(edit).await) });
     }
 
     /// For a change that any open document may depend on.
@@ -85,6 +86,7 @@ impl Session {
         let state = self.state();
         if !state.checkers.is_empty() {
             state.checkers.values().for_each(Checker::wake);
+            self.refreshes.diagnostics.notify_one();
             self.refreshes.views.notify_one();
         }
     }

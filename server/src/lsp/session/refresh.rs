@@ -20,7 +20,9 @@ pub struct Refreshes {
 pub async fn keep_diagnostics_fresh(session: Arc<Session>) {
     loop {
         session.refreshes.diagnostics.notified().await;
-        refresh::<WorkspaceDiagnosticRefresh>(&session, "diagnostics").await;
+        if session.context().client.pulls_diagnostics() {
+            refresh::<WorkspaceDiagnosticRefresh>(&session, "diagnostics").await;
+        }
     }
 }
 

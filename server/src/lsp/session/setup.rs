@@ -31,7 +31,7 @@ impl Session {
 
     pub fn start(self: &Arc<Self>) {
         self.state().complaints.iter().for_each(|complaint| self.show(MessageType::WARNING, complaint));
-        self.index.ask(index::Reason::Setup);
+        self.index.start();
         tokio::spawn(index::keep_indexed(self.clone()));
         tokio::spawn(disk::keep_polling(self.clone()));
         tokio::spawn(refresh::keep_diagnostics_fresh(self.clone()));

@@ -18,6 +18,9 @@ impl Session {
         if may_be_a_missing_module {
             self.refresh_everything();
         }
+        if self.context().is_stray(&document.key) {
+            self.index.ask(Reason::Lookup);
+        }
         self.state().checkers.insert(document.uri.clone(), Checker::start(self.clone(), document.uri));
     }
 

@@ -12,7 +12,6 @@ mod spelling;
 use std::{
     io::{BufReader, Read, Write},
     panic::AssertUnwindSafe,
-    task::Poll,
     thread,
 };
 
@@ -25,6 +24,7 @@ use tower_lsp::{
 };
 
 use self::{incoming::Incoming, outbox::Outbox, parent::Parent};
+use super::tasks::begin;
 
 /// How many messages may be read ahead of the one that is being handled.
 const READ_AHEAD: usize = 64;
@@ -38,20 +38,24 @@ pub async fn serve(
 ) -> bool {
     let (mut inbox, outbox) = (read_in_background(input), Outbox::new(output));
     let (mut own_messages, mut client_answers) = socket.split();
+    let (answerer, mut answers) = mpsc::unbounded_channel();
     let (mut parent, mut was_shut_down) = (Parent::default(), false);
     loop {
         tokio::select! {
             biased;
             () = outbox.closed() => break,
             () = parent.died() => break,
+            // In this order, what a handler has told the client comes before its answer.
             Some(message) = own_messages.next() => outbox.send(message),
+            Some(answer) = answers.recv() => outbox.send(answer),
             incoming = inbox.recv() => match incoming {
                 None => break,
                 Some(Incoming::Request(request)) if request.method() == "exit" => break,
                 Some(Incoming::Request(request)) => {
                     was_shut_down |= request.method() == "shutdown";
                     parent.learn(&request);
-                    dispatch(&mut service, request, &outbox).await;
+                    outbox.learn_spelling(&request);
+                    dispatch(&mut service, request, answerer.clone());
                 }
                 Some(Incoming::Response(response)) => drop(client_answers.send(response).await),
                 Some(Incoming::Malformed(refusal)) => outbox.send(refusal),
@@ -77,18 +81,65 @@ fn read_in_background(input: impl Read + Send + 'static) -> mpsc::Receiver<Incom
 }
 
 /// Runs the handler up to its first `await` at once, so that handlers start in the order of their messages.
-async fn dispatch(service: &mut LspService<impl LanguageServer>, request: Request, outbox: &Outbox) {
-    outbox.learn_spelling(&request);
+fn dispatch(service: &mut LspService<impl LanguageServer>, request: Request, answers: mpsc::UnboundedSender<Response>) {
     let id = request.id().cloned();
-    let mut handler = AssertUnwindSafe(service.call(request)).catch_unwind().map(|outcome| match outcome {
-        Ok(answer) => answer.ok().flatten(),
-        Err(_) => id.map(|id| Response::from_error(id, Error::internal_error())),
-    });
-    match futures::poll!(&mut handler) {
-        Poll::Ready(answer) => answer.into_iter().for_each(|answer| outbox.send(answer)),
-        Poll::Pending => {
-            let outbox = outbox.clone();
-            tokio::spawn(async move { handler.await.into_iter().for_each(|answer| outbox.send(answer)) });
+    begin(AssertUnwindSafe(service.call(request)).catch_unwind().map(move |outcome| {
+        let refuse = |error| id.map(|id| Response::from_error(id, error));
+        let answer = match outcome {
+            // tower-lsp leaves a request unanswered whose unknown method starts with `$/`.
+            Ok(answer) => answer.ok().flatten().or_else(|| refuse(Error::method_not_found())),
+            Err(_) => refuse(Error::internal_error()),
+        };
+        answer.and_then(|answer| answers.send(answer).ok());
+    }));
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io;
+
+    use serde_json::{Value, json};
+    use tower_lsp::{jsonrpc::Result, lsp_types::*};
+
+    use super::*;
+
+    struct Fragile;
+
+    #[tower_lsp::async_trait]
+    impl LanguageServer for Fragile {
+        async fn initialize(&self, _: InitializeParams) -> Result<InitializeResult> {
+            Ok(InitializeResult::default())
         }
+
+        async fn initialized(&self, _: InitializedParams) {
+            panic!("in a notification");
+        }
+
+        async fn symbol(&self, _: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
+            panic!("in a request");
+        }
+
+        async fn shutdown(&self) -> Result<()> {
+            Ok(())
+        }
+    }
+
+    #[tokio::test]
+    async fn a_handler_that_panics_costs_one_error() {
+        let mut input = Vec::new();
+        for message in [
+            json!({"jsonrpc": "2.0", "id": 1, "method": "initialize", "params": {}}),
+            json!({"jsonrpc": "2.0", "method": "initialized"}),
+            json!({"jsonrpc": "2.0", "id": 2, "method": "workspace/symbol", "params": {"query": ""}}),
+            json!({"jsonrpc": "2.0", "id": 3, "method": "shutdown"}),
+        ] {
+            frames::write(&mut input, message.to_string().as_bytes()).unwrap();
+        }
+        let ((service, socket), (reader, writer)) = (LspService::new(|_| Fragile), io::pipe().unwrap());
+        assert!(serve(service, socket, io::Cursor::new(input), writer).await);
+        let mut reader = BufReader::new(reader);
+        let answers = std::iter::from_fn(|| serde_json::from_slice::<Value>(&frames::read(&mut reader).ok()??).ok());
+        let codes = Value::from_iter(answers.map(|answer| json!([answer["id"], answer["error"]["code"]])));
+        assert_eq!(codes, json!([[1, null], [2, -32603], [3, null]]));
     }
 }

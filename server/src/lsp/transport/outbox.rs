@@ -7,6 +7,7 @@ use std::{
 };
 
 use serde::Serialize;
+use serde_json::Value;
 use tokio::sync::mpsc;
 use tower_lsp::jsonrpc::{Request, Response};
 
@@ -72,8 +73,14 @@ fn write_all(mut orders: mpsc::UnboundedReceiver<Order>, mut output: impl Write)
 }
 
 impl From<Request> for Message {
+    /// tower-lsp gives a request without parameters `"params": null`, which JSON-RPC forbids.
     fn from(request: Request) -> Self {
-        Self::Request(request)
+        match (request.id(), request.params()) {
+            (Some(id), Some(Value::Null)) => {
+                Self::Request(Request::build(request.method().to_owned()).id(id.clone()).finish())
+            }
+            _ => Self::Request(request),
+        }
     }
 }
 
