@@ -1,4 +1,4 @@
----Without a root, a rename would miss the files that are not open.
+---Without a root, a rename would miss the files above this one's folder.
 ---@param file string
 ---@return string?
 local function unmarked_root(file)
@@ -13,6 +13,11 @@ return {
   cmd = { "rant-lsp", "--stdio" },
   filetypes = { "rant", "ranty" },
   root_markers = { "rant-lsp.toml", ".git" },
+  handlers = {
+    ["textDocument/publishDiagnostics"] = function(...)
+      return require("rant-lsp.unnamed").publish_diagnostics(...)
+    end,
+  },
   root_dir = function(buffer, start)
     local file = vim.api.nvim_buf_get_name(buffer)
     start(file ~= "" and (vim.fs.root(buffer, vim.lsp.config["rant-lsp"].root_markers) or unmarked_root(file)) or nil)

@@ -53,8 +53,6 @@
   (in-project "parts.ranty"
               (lambda ()
                 (choose-action "Preview this file")
-                ;; Emacs 28 leaves a message unread that comes in one piece with an answer, until more arrives.
-                (eventually (progn (eglot-hover-eldoc-function #'ignore)
-                                   (string-search "Aboard the Heron." (with-current-buffer "*Messages*" (buffer-string))))))))
+                (eventually (string-search "Aboard the Heron." (with-current-buffer "*Messages*" (buffer-string)))))))
 
 (ert-run-tests-batch-and-exit)

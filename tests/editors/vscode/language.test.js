@@ -103,6 +103,13 @@ test("a snippet inserts working code", code.scenario(async () => {
   await shows("empty.rant", /^\[\?: item\] \{ <item> \}$/);
 }));
 
+test("neither a word nor a snippet is suggested in prose", code.scenario(async () => {
+  await code.open("empty.rant");
+  await code.page.keyboard.type("a choir and a cho");
+  await code.command("Trigger Suggest");
+  await code.page.locator(".suggest-widget .message", { hasText: "No suggestions" }).waitFor();
+}));
+
 const style = (token, property) => token.evaluate((node, name) => getComputedStyle(node)[name], property);
 
 test("an operator stands out in prose, and only there", code.scenario(async () => {
