@@ -70,7 +70,7 @@ fn latency() {
 fn growth() {
     header(&["Ten times as much", "`check`", "Keystroke", "Peak memory"]);
     let shapes = SHAPES.map(|(shape, make)| (format!("100,000 lines of {shape}"), make, 10 * LINES));
-    let line = ("A line of 1 MB".to_owned(), workloads::one_line as fn(usize) -> String, 1_000_000);
+    let line = ("A line of 1 MB".to_owned(), workloads::one_line as workloads::Shape, 1_000_000);
     for (name, make, size) in
         shapes.into_iter().chain([line, ("10,000 diagnostics".to_owned(), workloads::mistakes, 10_000)])
     {

@@ -2,7 +2,10 @@
 
 use fastrand::Rng;
 
-pub const SHAPES: [(&str, fn(usize) -> String); 3] = [("prose", prose), ("code", code), ("word list", word_list)];
+/// Makes a program of a size.
+pub type Shape = fn(usize) -> String;
+
+pub const SHAPES: [(&str, Shape); 3] = [("prose", prose), ("code", code), ("word list", word_list)];
 
 const WORDS: [&str; 16] = [
     "anvil", "bramble", "cobalt", "dune", "elm", "flint", "grotto", "harbour", "inlet", "lantern", "marsh", "oak",

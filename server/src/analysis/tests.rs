@@ -128,6 +128,7 @@ fn a_key_is_missing_only_from_a_map_that_is_fully_known() {
         "<$m = (::)>{<m = (:: b = 1)>|x}<m/‸b>",
         "<%m = (::)>[$f]{<^m/b = 1>}[f]<m/‸c>",
         "<%m = (::)>[set-proto: <m>; <host>]<m/‸b>",
+        "<%m = (::)>[$f: m?]{<$n = <m ? 1>><n/b = 1>}[f]<m/‸b>",
         "<%m = (::)>[cat: <m> > $n]<n/b = 1><m/‸b>",
         "<%m = (::)><$n = <m ? 1>><n/b = 1><m/‸b>",
         "@require \"kit\"\n<kit/‸b>\n--- kit.ranty\n@require \"main\"\n(::)",

@@ -184,9 +184,11 @@ impl Resolver<'_> {
             let is_captured = match self.frames[frame].kind {
                 FrameKind::Function(_) => self.captures.contains(&(frame, name)),
                 FrameKind::Lazy(variable) => {
-                    variable.is_some() && hidden.is_some() && self.frames[frame].parent.is_none()
-                }
-            };
+let definitions = &self.draft.analysis.definitions;
+let is_beside = |hidden: DefId| definitions[hidden].function == definitions[id].function;
+variable.is_some() && hidden.and_then(DefRef::in_this_file).is_some_and(is_beside)
+}
+};
             let definition = &mut self.draft.analysis.definitions[id];
             definition.replaces = definition.shadows.filter(|_| is_captured);
         }
@@ -195,6 +197,10 @@ impl Resolver<'_> {
     /// A name that is looked up in unknown scopes may touch any variable of that name.
     fn note_loose_definitions(&mut self) {
         let (text, is_malformed) = (&self.file.text, self.file.parse.is_malformed());
+        // A parameter that is left out lets a read through to the caller's variable.
+        let parameters = self.draft.analysis.functions.rows().iter().flat_map(|function| &function.parameters);
+        let omissible = parameters.filter(|parameter| self.is_omissible(parameter));
+        let omissible: FxHashSet<_> = omissible.map(|parameter| &text[self.draft.analysis.definitions[parameter.definition].range]).collect();
         let analysis = &mut self.draft.analysis;
         let mut defined = None;
         for id in self.lookups.ids().filter(|&id| self.lookups[id].is_some()) {
@@ -223,7 +229,7 @@ impl Resolver<'_> {
         let loose = analysis
             .definitions
             .iter()
-            .filter(|(_, definition)| analysis.has_unseen_names || is_borrowed(&*definition.name));
+            .filter(|(_, definition)| analysis.has_unseen_names || is_borrowed(&*definition.name) || omissible.contains(&*definition.name));
         self.draft.flow.loose = loose.map(|(id, _)| id).collect();
     }
 }
