@@ -34,7 +34,7 @@ pub fn analysis(source: &str) {
         inlay_hints::inlay_hints(&file, TextRange::up_to(TextSize::of(source)), |_| true);
         folding::folds(&file);
         for offset in (1..=4).map(|part| TextSize::new(source.floor_char_boundary(source.len() * part / 4) as u32)) {
-            definition::definition(&file, offset);
+            definition::definition(&workspace, &file, offset);
             hover::hover(&file, offset);
             completion::completions(&file, offset);
             signature_help::signature_help(&file, offset);

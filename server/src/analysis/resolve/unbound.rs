@@ -184,11 +184,11 @@ impl Resolver<'_> {
             let is_captured = match self.frames[frame].kind {
                 FrameKind::Function(_) => self.captures.contains(&(frame, name)),
                 FrameKind::Lazy(variable) => {
-let definitions = &self.draft.analysis.definitions;
-let is_beside = |hidden: DefId| definitions[hidden].function == definitions[id].function;
-variable.is_some() && hidden.and_then(DefRef::in_this_file).is_some_and(is_beside)
-}
-};
+                    let definitions = &self.draft.analysis.definitions;
+                    let is_beside = |hidden: DefId| definitions[hidden].function == definitions[id].function;
+                    variable.is_some() && hidden.and_then(DefRef::in_this_file).is_some_and(is_beside)
+                }
+            };
             let definition = &mut self.draft.analysis.definitions[id];
             definition.replaces = definition.shadows.filter(|_| is_captured);
         }
@@ -200,7 +200,8 @@ variable.is_some() && hidden.and_then(DefRef::in_this_file).is_some_and(is_besid
         // A parameter that is left out lets a read through to the caller's variable.
         let parameters = self.draft.analysis.functions.rows().iter().flat_map(|function| &function.parameters);
         let omissible = parameters.filter(|parameter| self.is_omissible(parameter));
-        let omissible: FxHashSet<_> = omissible.map(|parameter| &text[self.draft.analysis.definitions[parameter.definition].range]).collect();
+        let omissible: FxHashSet<_> =
+            omissible.map(|parameter| &text[self.draft.analysis.definitions[parameter.definition].range]).collect();
         let analysis = &mut self.draft.analysis;
         let mut defined = None;
         for id in self.lookups.ids().filter(|&id| self.lookups[id].is_some()) {
@@ -226,10 +227,9 @@ variable.is_some() && hidden.and_then(DefRef::in_this_file).is_some_and(is_besid
                 .map(|borrower| &borrower.exports)
                 .any(|exports| exports.borrowed.contains(name) || exports.leaked.contains(name))
         };
-        let loose = analysis
-            .definitions
-            .iter()
-            .filter(|(_, definition)| analysis.has_unseen_names || is_borrowed(&*definition.name) || omissible.contains(&*definition.name));
+        let loose = analysis.definitions.iter().filter(|(_, definition)| {
+            analysis.has_unseen_names || is_borrowed(&*definition.name) || omissible.contains(&*definition.name)
+        });
         self.draft.flow.loose = loose.map(|(id, _)| id).collect();
     }
 }
