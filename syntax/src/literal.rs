@@ -52,7 +52,9 @@ pub fn quote(text: &str) -> String {
 
 /// Whether a word token may be a name.
 pub(crate) fn has_name_characters(word: &str) -> bool {
-    word.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-')) && !word.bytes().all(|b| b.is_ascii_digit())
+    let is_ascii_name = || word.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-'));
+    (is_ascii_name() || word.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-')))
+        && !word.bytes().all(|b| b.is_ascii_digit())
 }
 
 /// Whether `text` can be written as a name. `ab1` can; `k1` cannot, as the engines read it as two tokens.

@@ -220,6 +220,7 @@ fn message(problem: &Problem) -> String {
     use Problem::*;
     match problem {
         Unexpected { found, advice } => format!("{} does not belong here; {advice}", shown(found)),
+        StrayMark(mark) if mark == ">" => "`>` has no meaning here; to compare, write `@gt`, and to print it, put it in quotes".into(),
         StrayMark(mark) => format!("{} has no meaning here; to print it, put it in quotes", shown(mark)),
         Expected(what) => format!("expected {what}"),
         Unclosed { opener, closer, .. } => format!("this `{opener}` is never closed; add `{closer}`, or write `\\{opener}` to print it"),

@@ -24,9 +24,11 @@ impl<T> Default for ScopeStack<'_, T> {
 
 impl<'a, T: Copy> ScopeStack<'a, T> {
     pub fn intern(&mut self, name: &'a str) -> NameId {
-        *self.ids.entry(name).or_insert_with(|| {
+        self.ids.get(name).copied().unwrap_or_else(|| {
+            let id = NameId(self.slots.len() as u32);
             self.slots.push(Vec::new());
-            NameId(self.slots.len() as u32 - 1)
+            self.ids.insert(name, id);
+            id
         })
     }
 

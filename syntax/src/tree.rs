@@ -65,6 +65,13 @@ impl<'a> Node<'a> {
         Children { green: self.green.children(), unvisited: self.range() }
     }
 
+    /// The token that this node consists of, if it is nothing more.
+    #[inline]
+    pub fn sole_token(self) -> Option<Token<'a>> {
+        let mut children = self.children();
+        children.next().filter(|_| children.green.len() == 0)?.into_token()
+    }
+
     /// The children from the first that ends at `offset` or later, found without passing the others.
     pub fn children_from(self, offset: TextSize) -> Children<'a> {
         let mut children = self.children();

@@ -1,7 +1,7 @@
 //! Blocks and conditionals.
 
 use super::*;
-use crate::{SyntaxKind as K, Token};
+use crate::{Element, SyntaxKind as K, Token};
 
 impl<'a> Block<'a> {
     pub fn elements(self) -> impl DoubleEndedIterator<Item = BlockElement<'a>> + Clone {
@@ -11,6 +11,18 @@ impl<'a> Block<'a> {
     /// Whether it is written `@{…}`.
     pub fn is_protected(self) -> bool {
         self.0.children().next().is_some_and(|first| first.kind() == K::At)
+    }
+
+    /// Whether each element is one word and nothing else, as in most blocks.
+    #[inline]
+    pub fn is_words(self) -> bool {
+        self.0.children().all(|child| match child {
+            Element::Token(token) => token.kind() != K::Comment,
+            Element::Node(element) => {
+                let word = element.children().next().and_then(Element::into_node).and_then(Node::sole_token);
+                word.is_some_and(|word| word.kind() == K::Text && word.range() == element.range())
+            }
+        })
     }
 
     /// Whether Ranty multiplies this block out when it stands directly in another's element.

@@ -18,19 +18,38 @@ pub(crate) struct Lexeme {
 
 /// The tokens of `text`, closed by [`SyntaxKind::Eof`].
 pub(crate) fn lex(text: &str, dialect: Dialect) -> Vec<Lexeme> {
-    let mut tokens = Vec::with_capacity(text.len() / 3 + 1);
+    let mut tokens: Vec<Lexeme> = Vec::with_capacity(text.len() / 3 + 1);
     let mut start = 0;
     while start < text.len() {
-        let previous = tokens.last().map(|token: &Lexeme| &text[token.start as usize..start]);
-        let (kind, length) = match dialect.is_old() {
-            true => old::next_token(&text[start..], previous, dialect),
-            false => next_token(&text[start..], previous, dialect),
-        };
+        let common = if dialect.is_old() { None } else { common_token(&text.as_bytes()[start..], tokens.last()) };
+        let (kind, length) = common.unwrap_or_else(|| {
+            let previous = tokens.last().map(|token| &text[token.start as usize..start]);
+            match dialect.is_old() {
+                true => old::next_token(&text[start..], previous, dialect),
+                false => next_token(&text[start..], previous, dialect),
+            }
+        });
         tokens.push(Lexeme { kind, start: start as u32 });
         start += length;
     }
     tokens.push(Lexeme { kind: Eof, start: start as u32 });
     tokens
+}
+
+/// A shortcut for most tokens: a lone space, a word in ASCII, or a mark that no other token starts with.
+#[inline]
+fn common_token(rest: &[u8], previous: Option<&Lexeme>) -> Option<(SyntaxKind, usize)> {
+    match *rest {
+        [b' ', next, ..] => {
+            (next.is_ascii_graphic() && next != b'#' && previous?.kind != Comment).then_some((Whitespace, 1))
+        }
+        [first, second, ..] if first.is_ascii_alphabetic() && second.is_ascii_alphabetic() => {
+            let length = word::ascii_word_bytes(rest);
+            rest.get(length).is_none_or(u8::is_ascii).then_some((Text, length))
+        }
+        [byte @ (b'{' | b'}' | b']' | b'(' | b')' | b'>' | b';' | b'$' | b'='), ..] => Some((mark(byte)?, 1)),
+        _ => None,
+    }
 }
 
 #[inline]

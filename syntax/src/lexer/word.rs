@@ -63,11 +63,24 @@ fn tail(rest: &str) -> usize {
 
 #[inline]
 pub(super) fn word_characters(rest: &str) -> usize {
-    let ascii = rest.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_')).count();
+    let ascii = ascii_word_bytes(rest.as_bytes());
     if rest.as_bytes().get(ascii).is_none_or(u8::is_ascii) {
         return ascii;
     }
     rest[ascii..].find(|c| c != '-' && !in_word(c)).map_or(rest.len(), |at| ascii + at)
+}
+
+#[inline]
+pub(super) fn ascii_word_bytes(rest: &[u8]) -> usize {
+    const IN_WORD: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0u8);
+        while byte < 128 {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'-' || byte == b'_';
+            byte += 1;
+        }
+        table
+    };
+    rest.iter().take_while(|&&byte| IN_WORD[usize::from(byte)]).count()
 }
 
 #[inline]

@@ -68,11 +68,18 @@ impl<'a> Parser<'a> {
     /// The place in the tree where the current token will go.
     #[inline]
     pub(super) fn mark(&mut self) -> Mark {
-        while self.built < self.position {
-            self.builder.push(self.tokens[self.built].kind, &self.text[range_of(self.tokens, self.built)]);
-            self.built += 1;
+        if self.built < self.position {
+            self.build_unseen();
         }
         self.builder.mark()
+    }
+
+    #[inline(never)]
+    fn build_unseen(&mut self) {
+        while self.built < self.position {
+            self.builder.push(self.tokens[self.built].kind, range_of(self.tokens, self.built));
+            self.built += 1;
+        }
     }
 
     #[inline]
@@ -83,12 +90,11 @@ impl<'a> Parser<'a> {
     #[inline]
     pub(super) fn bump_as(&mut self, kind: SyntaxKind) {
         self.mark();
-        if self.peek() == Eof {
-            return;
-        }
+        // Only the end of the file has no token after it.
+        let Some(&[token, next]) = self.tokens[self.position..].first_chunk() else { return };
         // A closer that was made up has no text, and stays out of the tree.
-        if !self.range().is_empty() {
-            self.builder.push(kind, self.token_text());
+        if token.start < next.start {
+            self.builder.push(kind, TextRange::new(token.start.into(), next.start.into()));
         }
         self.built = self.position + 1;
         self.position = next_visible(self.tokens, self.built);

@@ -33,7 +33,7 @@ struct Parser<'a> {
     built: usize,
     /// The first token from there on that the engine's parser would see.
     position: usize,
-    builder: builder::Builder,
+    builder: builder::Builder<'a>,
     bindings: bindings::Bindings<'a>,
     findings: Vec<Finding>,
     /// Where the parser last got stuck; one error is enough for one place.
@@ -99,7 +99,7 @@ impl<'a> Parser<'a> {
             tokens,
             built: 0,
             position: cursor::next_visible(tokens, 0),
-            builder: builder::Builder::new(tokens.len()),
+            builder: builder::Builder::new(text, tokens.len()),
             bindings: bindings::Bindings::new(dialect),
             findings: Vec::new(),
             stuck_at: None,

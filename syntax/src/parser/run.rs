@@ -77,7 +77,7 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn drop_space(&mut self, run: &mut Run) {
         if let Some(held) = run.held.take() {
-            self.builder.retag(held.mark, SyntaxKind::Whitespace, &self.text[held.range]);
+            self.builder.retag(held.mark, SyntaxKind::Whitespace, held.range);
         }
     }
 
