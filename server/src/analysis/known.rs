@@ -117,15 +117,20 @@ impl<'a> Known<'a> {
         }
     }
 
-    /// A map's known keys, its own and those that it inherits, sorted by name.
+    /// A map's known keys, its own and those that it inherits, the nearest first.
     pub fn members(self) -> Vec<Def<'a>> {
         let Shape::Map(map) = self.value.shape else { return Vec::new() };
         let analysis = &self.file.analysis;
-        let layers = analysis.lineage(map).flat_map(|map| analysis.layers(map));
-        let members = layers.flat_map(|(file, layer)| layer.members.values().map(move |&id| DefRef { file, id }));
-        let mut members: Vec<_> = members.map(|member| self.file.def(member)).collect();
-        members.sort_by_key(|member| &*member.get().name);
-        members.dedup_by_key(|member| &*member.get().name);
+        let mut members = Vec::new();
+        let mut passed: Vec<&Map> = Vec::new();
+        for (file, layer) in analysis.lineage(map).flat_map(|map| analysis.layers(map)) {
+            let is_hidden = |name: &str| passed.iter().any(|nearer| nearer.members.contains_key(name));
+            let mut ids: Vec<_> =
+                layer.members.iter().filter(|(name, _)| !is_hidden(name)).map(|(_, &id)| id).collect();
+            ids.sort_unstable();
+            members.extend(ids.into_iter().map(|id| self.file.def(DefRef { file, id })));
+            passed.push(layer);
+        }
         members
     }
 

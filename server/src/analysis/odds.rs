@@ -65,11 +65,6 @@ pub fn expanded_count(block: Block<'_>) -> u64 {
     ways.fold(0, u64::saturating_add)
 }
 
-/// The blocks directly in `block` that Ranty multiplies into it. Protecting them all leaves it as it is written.
-pub fn merged_blocks(block: Block<'_>) -> impl Iterator<Item = Block<'_>> {
-    block.elements().flat_map(|element| element.inner_blocks()).filter(|inner| inner.multiplies())
-}
-
 impl BlockOdds {
     /// Whether the choices have numbers, and all the same one.
     pub fn is_even(&self) -> bool {
@@ -162,7 +157,7 @@ mod tests {
         let parsed = parse(&format!("{{x|@{{y|z}}{}}}", "{a|b|c}".repeat(30)), Ranty);
         let (outer, all) = (parsed.program().syntax().nodes().find_map(Block::cast).unwrap(), blocks(&parsed, Ranty));
         assert_eq!([expanded_count(outer), all[0].expanded_count], [1 + 3u64.pow(30); 2]);
-        assert_eq!([merged_blocks(outer).count(), all.iter().filter(|block| block.is_merged).count()], [30; 2]);
+        assert_eq!(all.iter().filter(|block| block.is_merged).count(), 30);
         assert_eq!([all[0].is_even(), all[1].is_even()], [false, true]);
     }
 

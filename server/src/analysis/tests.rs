@@ -39,6 +39,7 @@ fn sure_type(source: &str) -> Option<Type> {
 
 #[test]
 fn a_call_passes_over_what_is_no_function() {
+    all_are("defined", &["<$«len» ?= <‸len>><len>"]);
     all_are("library", &["<$rep = x>[‸rep: 2]{a}", "<$len = [len: abc]>[‸len: x]"]);
     all_are("defined", &["[$«f»]{a}{<$f = 1>[‸f]}", "<$«f»>[$«f»]{[‸f]}", "<$«n» = 1>[‸n]"]);
 }
@@ -80,6 +81,8 @@ fn a_descoped_definition_may_not_have_been_made() {
 
 #[test]
 fn unseen_code_may_define_anything() {
+    all_are("missing", &["<‸x>@require \"absent\""]);
+    assert_eq!(sure_type("<$t = (1; 2)>@require \"absent\"<‸t>"), Some(Type::Tuple));
     all_are("unknown", &["[require: {a|b}]<‸x>", "@require \"absent\"\n<‸x>", "{<$x = 1>}<‸x>[oops"]);
 }
 

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use rant_syntax::{Element, Node, SyntaxKind as K, TextRange, TextSize};
 
+use super::comments::starts_line;
 use crate::analysis::File;
 
 /// Lines count from 1. The first stays in view.
@@ -48,10 +49,6 @@ fn foldable(file: &File, element: Element<'_>) -> Option<(TextRange, FoldKind)> 
         K::Sequence => None,
         _ => delimited(text, element.into_node()?).filter(spans_lines).map(|range| (range, FoldKind::Code)),
     }
-}
-
-fn starts_line(text: &str, offset: TextSize) -> bool {
-    text[..offset.into()].trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|c| c == '\n' || c == '\r')
 }
 
 /// From the opener to the last of the content, so that a line of closers stays in view.

@@ -3,6 +3,7 @@
 use std::{
     path::Path,
     sync::{Arc, OnceLock},
+    thread,
 };
 
 use rustc_hash::FxHashMap;
@@ -18,6 +19,7 @@ use crate::analysis::{self, Analysis, File, FileKey, Module};
 
 /// A module that lies deeper in a chain of requires is left unread, which bounds the recursion.
 const MAX_CHAIN: usize = 100;
+const LARGE_BYTES: usize = 64 << 10;
 
 #[derive(Clone, Debug)]
 pub(super) struct Cached {
@@ -168,9 +170,13 @@ impl<'a> Loader<'a> {
         let mut kept = self.workspace.files.entry(loaded.file.key.clone()).or_insert_with(|| loaded.clone());
         let outdated = (kept.verified_at < loaded.verified_at).then(|| std::mem::replace(&mut *kept, loaded));
         let file = kept.file.clone();
-        // Freeing a large tree takes a while, and must not block the map.
         drop(kept);
-        drop(outdated);
+        // Freeing a large tree takes a while, which the keystroke that outdated it should not wait for.
+        if let Some(outdated) =
+            outdated.filter(|outdated| outdated.file.text.len() > LARGE_BYTES && !Arc::ptr_eq(&outdated.file, &file))
+        {
+            thread::Builder::new().spawn(move || drop(outdated)).ok();
+        }
         file
     }
 }

@@ -141,7 +141,10 @@ impl<'a> Resolver<'a> {
             (Some(owner), Segment::Name(key)) => return Expr::Access(self.refer_to_member(owner, key.range(), usage)),
             (None, Segment::Dynamic(root)) if !root.is_braced() => return self.nested(root.content()),
             (_, Segment::Dynamic(key)) => {
-                self.draft.analysis.has_unseen_names |= owner.is_none();
+                if owner.is_none() {
+                    self.has_computed_names = true;
+                    self.note_unseen_names();
+                }
                 self.discard(key.content());
             }
             (_, Segment::Slice(slice)) => slice.dynamic_bounds().for_each(|bound| self.discard(bound.content())),

@@ -56,6 +56,9 @@ struct Resolver<'a> {
     over_captures: Vec<(DefId, FrameId, NameId, Option<DefRef>)>,
     /// Such a definition may land in, or trade places with one in, the scopes of a caller.
     descoped_in_frames: FxHashSet<NameId>,
+    /// The first reference after code that the analysis cannot see.
+    unseen_from: Option<RefId>,
+    has_computed_names: bool,
     /// Globals that are defined in the program's own scope, and so whatever happens.
     certain_globals: FxHashSet<DefId>,
     frame_of: FxHashMap<FunctionId, FrameId>,
@@ -164,6 +167,8 @@ impl<'a> Resolver<'a> {
             captures: FxHashSet::default(),
             over_captures: Vec::new(),
             descoped_in_frames: FxHashSet::default(),
+            unseen_from: None,
+            has_computed_names: false,
             certain_globals: FxHashSet::default(),
             frame_of: FxHashMap::default(),
             import_places: FxHashMap::default(),
@@ -173,6 +178,12 @@ impl<'a> Resolver<'a> {
             jumped: function::Jumped::default(),
             parts: Vec::new(),
         }
+    }
+
+    fn note_unseen_names(&mut self) {
+        self.draft.analysis.has_unseen_names = true;
+        let loop_start = self.forks.iter().find_map(|fork| fork.loop_start);
+        self.unseen_from.get_or_insert(loop_start.unwrap_or(self.draft.references.next_id()));
     }
 
     fn function_around(&self, frame: Option<FrameId>) -> Option<(FrameId, FunctionId)> {
@@ -190,11 +201,11 @@ fn finish(draft: Draft<'_>, defining: &FxHashSet<RefId>) -> Analysis {
     let mut ids = draft.references.ids();
     analysis.references = draft.references.into_rows();
     analysis.references.retain(|_| ids.next().is_some_and(|id| !defining.contains(&id)));
-    analysis.references.sort_by_key(|reference| reference.range.start());
+    analysis.references.sort_by_cached_key(|reference| reference.range.start());
     analysis.calls = draft.calls.into_rows();
-    analysis.calls.sort_by_key(|call| call.range.start());
+    analysis.calls.sort_by_cached_key(|call| call.range.start());
     analysis.by_position = analysis.definitions.ids().collect();
-    analysis.by_position.sort_by_key(|&id| analysis.definitions[id].range.start());
+    analysis.by_position.sort_by_cached_key(|&id| analysis.definitions[id].range.start());
     for reference in analysis.references.iter().filter(|reference| reference.role != Role::Write) {
         for id in reference.reached().filter_map(DefRef::in_this_file) {
             analysis.definitions[id].is_read = true;

@@ -32,7 +32,7 @@ impl<'a> Resolver<'a> {
         let path = argument.and_then(ast::Argument::value);
         match path.and_then(|path| Some((path.literal_text(self.file.dialect)?, path.syntax().trimmed_range()))) {
             Some((request, range)) => self.load(request, range, None, call.range()),
-            None => self.draft.analysis.has_unseen_names = true,
+            None => self.note_unseen_names(),
         }
     }
 
@@ -44,7 +44,7 @@ impl<'a> Resolver<'a> {
             Some(TextRange::at(range.start() + TextSize::new(start as u32), TextSize::of(stem)))
         });
         let Some(name_range) = alias.map(Token::range).or(stem) else {
-            self.draft.analysis.has_unseen_names = true;
+            self.note_unseen_names();
             return;
         };
         let module = (self.require)(&request);
@@ -63,10 +63,12 @@ impl<'a> Resolver<'a> {
     /// Returns the module's place among the imports.
     fn import(&mut self, module: &Module) -> Option<u16> {
         let Module::Loaded(file) = module else {
-            self.draft.analysis.has_unseen_names = true;
+            self.note_unseen_names();
             return None;
         };
-        self.draft.analysis.has_unseen_names |= file.analysis.has_unseen_names;
+        if file.analysis.has_unseen_names {
+            self.note_unseen_names();
+        }
         if !self.import_places.contains_key(&file.key) {
             for inner in &file.analysis.imports {
                 self.import_file(inner);

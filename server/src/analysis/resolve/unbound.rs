@@ -67,7 +67,21 @@ impl Resolver<'_> {
     fn unbound_target(&mut self, id: RefId, lookup: Lookup, global: Option<Target>, has_outer_global: bool) -> Target {
         let reference = &self.draft.references[id];
         let (name, reach) = (&self.file.text[reference.range], reference.reach);
-        let is_doubtful = !reference.others.is_empty() || self.may_be_defined_unseen(name);
+        let is_before_unseen = lookup.frame.is_none() && self.unseen_from.is_some_and(|first| id < first);
+        let is_doubtful = !reference.others.is_empty()
+            || self.is_leaked(name)
+            || (self.draft.analysis.has_unseen_names && !is_before_unseen);
+        if let Some(FrameKind::Lazy(Some(variable))) = lookup.frame.map(|frame| self.frames[frame].kind)
+            && lookup.captor.is_none()
+            && reach == Reach::Local
+            && global.is_some()
+            && let own = &self.draft.analysis.definitions[variable]
+            && *own.name == *name
+            && own.reach != Reach::Global
+        {
+            // By the time that it is read, the variable hides the global.
+            return Target::Defined(DefRef::own(variable));
+        }
         match global {
             Some(Target::Defined(first)) if !has_outer_global && !is_doubtful => {
                 return self.own_global_target(first, name, lookup);
@@ -132,11 +146,13 @@ impl Resolver<'_> {
     }
 
     fn may_be_defined_unseen(&self, name: &str) -> bool {
+        self.draft.analysis.has_unseen_names || self.is_leaked(name)
+    }
+
+    fn is_leaked(&self, name: &str) -> bool {
         let analysis = &self.draft.analysis;
-        let is_leaked = |analysis: &Analysis| analysis.exports.leaked.contains(name);
-        analysis.has_unseen_names
-            || is_leaked(analysis)
-            || analysis.imports.iter().any(|import| is_leaked(&import.analysis))
+        analysis.exports.leaked.contains(name)
+            || analysis.imports.iter().any(|import| import.analysis.exports.leaked.contains(name))
     }
 
     /// The latest one that stands before `next`, then the others.
@@ -228,7 +244,9 @@ impl Resolver<'_> {
                 .any(|exports| exports.borrowed.contains(name) || exports.leaked.contains(name))
         };
         let loose = analysis.definitions.iter().filter(|(_, definition)| {
-            analysis.has_unseen_names || is_borrowed(&*definition.name) || omissible.contains(&*definition.name)
+            (analysis.has_unseen_names && (self.has_computed_names || definition.reach == Reach::Global))
+                || is_borrowed(&*definition.name)
+                || omissible.contains(&*definition.name)
         });
         self.draft.flow.loose = loose.map(|(id, _)| id).collect();
     }

@@ -1,7 +1,7 @@
 //! Sequences, blocks, operators and collections.
 
 use rant_syntax::{
-    Element, SyntaxKind as K, TextRange,
+    Element, Node, SyntaxKind as K, TextRange,
     ast::{self, AstNode, Item},
 };
 
@@ -82,8 +82,8 @@ impl<'a> Resolver<'a> {
             Item::Block(block) => self.block(block, false),
             Item::Require(require) => self.require_item(require),
             Item::Map(map) => self.map(map),
-            Item::List(list) => self.collection(list.items(), Expr::literal(Type::List, list.range())),
-            Item::Tuple(tuple) => self.collection(tuple.items(), Expr::literal(Type::Tuple, tuple.range())),
+            Item::List(list) => self.collection(list.syntax(), Type::List),
+            Item::Tuple(tuple) => self.collection(tuple.syntax(), Type::Tuple),
             Item::Group(group) => group.content().map_or(Expr::NOTHING, |content| self.sequence(content)),
             Item::Operation(operation) => {
                 self.operation(operation.operands(), operation.operators().next().map(|token| token.kind()))
@@ -119,8 +119,8 @@ impl<'a> Resolver<'a> {
 
     fn block(&mut self, block: ast::Block<'a>, is_branch: bool) -> Expr {
         let has_attributes = !block.is_protected() && std::mem::take(&mut self.has_attributes);
-        if let Some(kind) = self.plain_block(block) {
-            return if has_attributes { Expr::UNKNOWN } else { kind };
+        if block.is_words() {
+            return if has_attributes { Expr::UNKNOWN } else { Expr::of(Type::Text) };
         }
         block.elements().flat_map(ast::BlockElement::metadata).for_each(|metadata| self.discard(metadata.value()));
         let is_fork = is_branch || has_attributes || block.elements().nth(1).is_some();
@@ -140,18 +140,6 @@ impl<'a> Resolver<'a> {
             true => self.either(value, Expr::UNKNOWN),
             false => value.unwrap_or(Expr::NOTHING),
         }
-    }
-
-    /// The value of a block of words alone, as most blocks are.
-    fn plain_block(&self, block: ast::Block<'a>) -> Option<Expr> {
-        let is_words = |element: ast::BlockElement<'_>| {
-            let mut nodes = element.syntax().nodes();
-            let content = nodes.next().filter(|content| content.kind() == K::Sequence);
-            content.is_some_and(|content| {
-                content.children().all(|child| child.kind() <= K::Text) && content.token(K::Text).is_some()
-            })
-        };
-        block.elements().all(is_words).then_some(Expr::of(Type::Text))
     }
 
     fn element(&mut self, element: ast::BlockElement<'a>) -> Expr {
@@ -202,9 +190,11 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn collection(&mut self, items: impl Iterator<Item = ast::Sequence<'a>>, value: Expr) -> Expr {
-        items.for_each(|item| self.discard(Some(item)));
-        value
+    fn collection(&mut self, node: Node<'a>, kind: Type) -> Expr {
+        for item in node.nodes().filter(|item| item.sole_token().is_none()) {
+            self.discard(ast::Sequence::cast(item));
+        }
+        Expr::literal(kind, node.range())
     }
 
     fn map(&mut self, map: ast::Map<'a>) -> Expr {

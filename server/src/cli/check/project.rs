@@ -54,7 +54,9 @@ pub fn load_dependents(session: &Session, args: &Args) -> bool {
 /// A finding may also hide behind a suppression, which could turn out to be unused.
 fn depends_on_context(checked: &Checked) -> bool {
     let is_reported = |code: &&str| checked.diagnostics.iter().any(|diagnostic| diagnostic.code == *code);
-    RULES_OF_CONTEXT.iter().any(|code| is_reported(code) || checked.file.text.contains(code))
+    let text = &checked.file.text;
+    let has_comments = memchr::memmem::find(text.as_bytes(), b"rant-lsp").is_some();
+    RULES_OF_CONTEXT.iter().any(|code| is_reported(code) || (has_comments && text.contains(code)))
 }
 
 /// The working directory may be too large to read whole, so it does not take the place of the file's own folder.

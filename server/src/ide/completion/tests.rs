@@ -85,8 +85,8 @@ fn the_whole_word_is_replaced_but_no_prose_after_it() {
 
 #[test]
 fn members() {
-    check("@require \"kit\"<kit/", ">", "hello size sub two words");
-    check("@require \"kit\"[kit/", "]", "hello sub");
+    check("@require \"kit\"<kit/", ">", "size two words sub hello");
+    check("@require \"kit\"[kit/", "]", "sub hello");
     check("@require \"kit\"[kit/sub/", "]", "deep");
     check("<$m = (:: key = 1)><m/k", ">", "key");
     assert_eq!(choose(&format!("@require \"kit\"\n<kit/t‸>{KIT}"), "two words"), "<kit/(\"two words\")>");

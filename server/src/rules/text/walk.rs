@@ -73,6 +73,8 @@ fn node<'a>(context: &mut Context<'a>, node: Node<'a>, place: Place, covered: Co
     let (place, covered) = match node.kind() {
         K::Sequence => return sequence(context, node, place, covered),
         K::Error => return,
+        K::Path if node.sole_token().is_some() => return,
+        K::Block if ast::Block::cast(node).is_some_and(ast::Block::is_words) => return,
         K::Root | K::Conditional | K::DeferredBlock => (place, Covered::Nothing),
         K::AttributeBlock => (place, covered),
         K::Branch => (place, Covered::Nothing),
@@ -110,6 +112,9 @@ fn operation<'a>(context: &mut Context<'a>, node: Node<'a>, place: Place, covere
 }
 
 fn sequence<'a>(context: &mut Context<'a>, sequence: Node<'a>, place: Place, covered: Covered) {
+    if sequence.sole_token().is_some_and(|token| matches!(token.kind(), K::Text | K::String)) {
+        return;
+    }
     let mut spot = Spot { place, previous: None, rest: sequence.children() };
     let (mut trail, mut figure_end) = (Trail::default(), TextSize::default());
     // The fix for the first space in a row of getters or numbers brings back the others too.
@@ -123,6 +128,10 @@ fn sequence<'a>(context: &mut Context<'a>, sequence: Node<'a>, place: Place, cov
                 }
             }
             (K::Comment, Element::Token(comment)) => comment_in_text::check(context, comment, spot.previous),
+            (K::Text, _) if trail.left.is_none() => {
+                trail.pass_word(child);
+                spot.previous = Some(child);
+            }
             (K::Hint, _) => trail.is_text = true,
             (K::Sink, _) => (trail.left, trail.is_sunk) = (None, true),
             (kind, _) => {
@@ -162,6 +171,13 @@ impl<'a> Trail<'a> {
             (self.blank, self.has_break) = (Some((blank, self.item_end)), ends_line);
         }
         ends_line
+    }
+
+    /// A shortcut for a word with nothing to run into.
+    #[inline]
+    fn pass_word(&mut self, word: Element<'a>) {
+        let (left, is_text) = ((!self.is_sunk).then_some(word), self.is_text || edge::starts_text(word));
+        *self = Self { left, is_text, item_end: word.range().end(), ..Self::default() };
     }
 
     #[inline]
