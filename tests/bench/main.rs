@@ -17,7 +17,7 @@ mod workloads;
 
 use self::{
     lsp::client::Editor,
-    measure::{median, milliseconds, peak_megabytes, percentile, ratio, timed},
+    measure::{Timer, in_turns, medians, milliseconds, peak_megabytes, percentile, ratio, timed},
     support::Project,
     typist::Typist,
     workloads::SHAPES,
@@ -57,14 +57,23 @@ fn latency() {
     ]);
     for (shape, make) in SHAPES {
         let source = make(LINES);
-        let (compiler, check) = (measure::compiler(&source), measure::check(&source));
+        let [check, compiler] = medians(measure::check(&source), measure::compiler(&source));
         let mut typist = Typist::open(Editor::new(&[]), &source);
-        let mut times =
-            vec![check, percentile(95, 200, || typist.keystroke()), percentile(95, 100, || typist.bracket())];
-        times.extend(["definition", "hover", "completion", "inlayHint"].map(|request| typist.ask(request)));
-        let ratios = times.into_iter().map(|time| ratio(time, compiler));
-        row(&[shape.to_owned(), milliseconds(compiler)].into_iter().chain(ratios).collect::<Vec<_>>());
+        let mut cells = vec![shape.to_owned(), milliseconds(compiler), ratio([check, compiler])];
+        cells.push(typing(|| typist.keystroke(), &source));
+        cells.push(typing(|| typist.bracket(), &source));
+        cells.extend(
+            ["definition", "hover", "completion", "inlayHint"].map(|request| ratio([typist.ask(request), compiler])),
+        );
+        row(&cells);
     }
+}
+
+/// The median and the 95th percentile of an edit, against the compiler's median.
+fn typing(edit: impl Timer, source: &str) -> String {
+    let [ours, compiler] = in_turns(200, edit, measure::compiler(source));
+    let compiler = percentile(50, compiler);
+    [50, 95].map(|percent| ratio([percentile(percent, ours.clone()), compiler])).join(", ")
 }
 
 fn growth() {
@@ -74,12 +83,12 @@ fn growth() {
     for (name, make, size) in
         shapes.into_iter().chain([line, ("10,000 diagnostics".to_owned(), workloads::mistakes, 10_000)])
     {
-        let [small, large] = [size / 10, size].map(|size| {
-            let source = make(size);
-            let mut typist = Typist::open(Editor::new(&[]), &source);
-            (measure::check(&source), median(|| typist.keystroke()), peak_megabytes(&typist.editor))
-        });
-        row(&[name, ratio(large.0, small.0), ratio(large.1, small.1), format!("{:.1}×", large.2 / small.2)]);
+        let sources = [size, size / 10].map(make);
+        let check = medians(measure::check(&sources[0]), measure::check(&sources[1]));
+        let [mut large, mut small] = sources.map(|source| Typist::open(Editor::new(&[]), &source));
+        let keystroke = medians(|| large.keystroke(), || small.keystroke());
+        let memory = peak_megabytes(&large.editor) / peak_megabytes(&small.editor);
+        row(&[name, ratio(check), ratio(keystroke), format!("{memory:.1}×")]);
     }
 }
 
@@ -106,20 +115,17 @@ fn workspace() {
     let files: Vec<_> = files.iter().map(|(name, text)| (name.as_str(), text.as_str())).collect();
     let project = Project::new(&files);
     let [one_core, all_cores] = [Some(1), None].map(|threads| measure::command(&project, &["check"], threads));
+    let check = medians(one_core, all_cores);
     let source = workloads::code(LINES);
-    let mut alone = Typist::open(Editor::new(&[]), &source);
-    let alone = median(|| alone.keystroke());
-    let mut typist = Typist::open(Editor::new(&files), &source);
-    let while_indexing = percentile(50, 6, || typist.keystroke());
+    let [mut alone, mut typist] = [&[], &files[..]].map(|files| Typist::open(Editor::new(files), &source));
+    let while_indexing = percentile(50, (0..6).map(|_| typist.keystroke()));
     typist.editor.request("workspace/symbol", serde_json::json!({"query": "no such name"}));
+    let [afterwards, alone] = medians(|| typist.keystroke(), || alone.keystroke());
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     header(&["2,000 files of 200 lines", "Result"]);
-    row(&[
-        format!("`check` on one core against {cores}"),
-        format!("{} ({})", ratio(one_core, all_cores), milliseconds(all_cores)),
-    ]);
-    row(&["A keystroke while indexing, against one file".to_owned(), ratio(while_indexing, alone)]);
-    row(&["A keystroke afterwards, against one file".to_owned(), ratio(median(|| typist.keystroke()), alone)]);
+    row(&[format!("`check` on one core against {cores}"), format!("{} ({})", ratio(check), milliseconds(check[1]))]);
+    row(&["A keystroke while indexing, against one file".to_owned(), ratio([while_indexing, alone])]);
+    row(&["A keystroke afterwards, against one file".to_owned(), ratio([afterwards, alone])]);
 }
 
 fn preview() {
@@ -132,18 +138,19 @@ fn preview() {
         // A sample starts from a fresh engine, since the last one may have left globals behind.
         let sample =
             |seed, program: &ranty::RantyProgram| ranty::Ranty::with_seed(seed).run(program).unwrap().to_string();
-        let engine = median(|| {
+        let engine = || {
             timed(|| {
                 let program = ranty::Ranty::new().compile_quiet(&source).unwrap();
                 (1..=1000).map(|seed| sample(seed, &program)).collect::<Vec<_>>()
             })
-        });
+        };
         let project = Project::new(&[("main.ranty", &source)]);
         let ours = measure::command(
             &project,
             &["run", "main.ranty", "--seed", "1", "--samples", "1000", "--format", "json"],
             None,
         );
-        row(&[name.to_owned(), milliseconds(engine), ratio(ours, engine)]);
+        let times = medians(ours, engine);
+        row(&[name.to_owned(), milliseconds(times[1]), ratio(times)]);
     }
 }

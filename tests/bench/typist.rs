@@ -70,6 +70,6 @@ impl Typist {
         let method = format!("textDocument/{request}");
         let answer = self.editor.request(&method, params.clone());
         assert!(answer.get("error").is_none() && (request == "inlayHint" || !answer.is_null()), "{request}: {answer}");
-        percentile(95, 200, || timed(|| self.editor.request(&method, params.clone())))
+        percentile(95, (0..200).map(|_| timed(|| self.editor.request(&method, params.clone()))))
     }
 }
