@@ -102,5 +102,8 @@ impl File {
 /// `rows` are in source order, and their ranges do not nest.
 fn touching<T>(rows: &[T], range: TextRange, range_of: impl Fn(&T) -> TextRange) -> &[T] {
     let rows = &rows[rows.partition_point(|row| range_of(row).end() < range.start())..];
-    &rows[..rows.partition_point(|row| range_of(row).start() <= range.end())]
+    let starts_in_time = |row: &T| range_of(row).start() <= range.end();
+    // Most ranges are a single place, and a second search would only miss the cache.
+    let rows = if rows.get(2).is_some_and(starts_in_time) { rows } else { &rows[..rows.len().min(2)] };
+    &rows[..rows.partition_point(starts_in_time)]
 }

@@ -3,7 +3,6 @@
 use std::{
     path::Path,
     sync::{Arc, OnceLock},
-    thread,
 };
 
 use rustc_hash::FxHashMap;
@@ -19,7 +18,6 @@ use crate::analysis::{self, Analysis, File, FileKey, Module};
 
 /// A module that lies deeper in a chain of requires is left unread, which bounds the recursion.
 const MAX_CHAIN: usize = 100;
-const LARGE_BYTES: usize = 64 << 10;
 
 #[derive(Clone, Debug)]
 pub(super) struct Cached {
@@ -85,6 +83,9 @@ impl<'a> Loader<'a> {
     }
 
     fn analyse(&mut self, key: &FileKey, source: Arc<Source>) -> Cached {
+        // Freeing the old tree first halves the peak. One with modules stays, since their rules may ask for it.
+        let is_useless = |old: &Cached| old.verified_at < self.revision && old.modules().all(|it| it.key().is_none());
+        drop(self.workspace.files.remove_if(key, |_, old| is_useless(old)));
         let mut file = self.parse(key, &source);
         let prelude = self.prelude(&file);
         file.analysis = analysis::analyse(&file, prelude.clone(), &mut |request| self.require(&file, request));
@@ -168,16 +169,10 @@ impl<'a> Loader<'a> {
     /// Of two threads that did the same work, both go on with the first one's result.
     fn keep(&self, loaded: Cached) -> Arc<File> {
         let mut kept = self.workspace.files.entry(loaded.file.key.clone()).or_insert_with(|| loaded.clone());
-        let outdated = (kept.verified_at < loaded.verified_at).then(|| std::mem::replace(&mut *kept, loaded));
-        let file = kept.file.clone();
-        drop(kept);
-        // Freeing a large tree takes a while, which the keystroke that outdated it should not wait for.
-        if let Some(outdated) =
-            outdated.filter(|outdated| outdated.file.text.len() > LARGE_BYTES && !Arc::ptr_eq(&outdated.file, &file))
-        {
-            thread::Builder::new().spawn(move || drop(outdated)).ok();
+        if kept.verified_at < loaded.verified_at {
+            *kept = loaded;
         }
-        file
+        kept.file.clone()
     }
 }
 

@@ -1,11 +1,9 @@
 //! A memory limit that works on every platform: the allocator counts.
 
 use std::{
-    alloc::{GlobalAlloc, Layout},
+    alloc::{GlobalAlloc, Layout, System},
     cell::Cell,
 };
-
-use mimalloc::MiMalloc;
 
 use crate::preview::{ErrorKind, Failure};
 
@@ -20,30 +18,30 @@ thread_local! {
 /// The binary's global allocator.
 pub struct CountingAllocator;
 
-// SAFETY: every call goes to mimalloc unchanged, and counting never unwinds.
+// SAFETY: every call goes to the system's allocator unchanged, and counting never unwinds.
 unsafe impl GlobalAlloc for CountingAllocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         charge(layout.size() as i64);
-        unsafe { MiMalloc.alloc(layout) }
+        unsafe { System.alloc(layout) }
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         charge(layout.size() as i64);
-        unsafe { MiMalloc.alloc_zeroed(layout) }
+        unsafe { System.alloc_zeroed(layout) }
     }
 
     #[inline]
     unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         charge(size as i64 - layout.size() as i64);
-        unsafe { MiMalloc.realloc(pointer, layout, size) }
+        unsafe { System.realloc(pointer, layout, size) }
     }
 
     #[inline]
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
         charge(-(layout.size() as i64));
-        unsafe { MiMalloc.dealloc(pointer, layout) }
+        unsafe { System.dealloc(pointer, layout) }
     }
 }
 
@@ -51,7 +49,7 @@ unsafe impl GlobalAlloc for CountingAllocator {
 fn charge(bytes: i64) {
     let left = BYTES_LEFT.get().wrapping_sub(bytes);
     BYTES_LEFT.set(left);
-    // A thread that has no limit only gets here by asking for exabytes, which mimalloc refuses.
+    // A thread that has no limit only gets here by asking for exabytes, which the system refuses.
     if left < 0 && LIMIT_MB.get() > 0 {
         exceeded();
     }
