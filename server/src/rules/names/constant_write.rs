@@ -45,6 +45,8 @@ pub fn check(context: &mut Context<'_>) {
         }
     }
     let required = required_constants(file);
+    let descoped = file.analysis.definitions.rows().iter().rev().filter(|it| matches!(it.reach, Reach::Descope(_)));
+    let descoped: FxHashMap<_, _> = descoped.map(|it| (&*it.name, it.range)).collect();
     for definition in file.analysis.definitions.rows() {
         let replaced = definition.replaces.and_then(|replaced| Constant::of(file, replaced));
         let is_global = definition.reach == Reach::Global;
@@ -53,7 +55,13 @@ pub fn check(context: &mut Context<'_>) {
             continue;
         };
         let is_hidden = || !is_global && matches!(constant, Constant::Library) && excuses.is_supplied(&definition.name);
-        if !refused.contains(&definition.range) && !excuses.cover(definition.range.start()) && !is_hidden() {
+        // A descoped definition trades places with the one it hides, which may carry the constant away.
+        let may_be_gone = || !is_global && descoped.get(&*definition.name).is_some_and(|&it| it != definition.range);
+        if !refused.contains(&definition.range)
+            && !excuses.cover(definition.range.start())
+            && !is_hidden()
+            && !may_be_gone()
+        {
             report_redefinition(context, definition, constant);
         }
     }
@@ -239,6 +247,7 @@ mod tests {
         check(&RULE, "<%c = 1><c = 2><$c = 3>");
         check(&RULE, "<%l = (: 1)><l/0 = 2><$len = 1><len = 2>{<$l = 3><l = 4>}<l/0>").prints("2");
         check(&RULE, "<$/c = 1>{<%^c = 1> @weight 0|}<c = 2><c>").prints("2");
+        check(&RULE, "[$f: b] {[$g: x ? <$^b = 1>] {<x>}[g]<$b = 2><b>}[f: 0]").prints("2");
         Fixture::new("<len = 3>").dialect(Dialect::Alpha10).check(&RULE);
         Fixture::new("<len = 3>").file("top.ranty", "<$len>@require \"main\"").check(&RULE);
     }
