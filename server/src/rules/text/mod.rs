@@ -2,6 +2,7 @@
 
 mod block_explosion;
 mod comment_in_text;
+mod comparison_in_text;
 mod dropped_punctuation;
 mod edge;
 mod escape;
@@ -18,6 +19,7 @@ use super::Rule;
 
 pub(super) static RULES: &[&Rule] = &[
     &operator_in_text::RULE,
+    &comparison_in_text::RULE,
     &lost_space::RULE,
     &joined_lines::RULE,
     &dropped_punctuation::RULE,

@@ -6,8 +6,8 @@ use rant_syntax::{
 };
 
 use super::{
-    block_explosion, comment_in_text, dropped_punctuation, edge, joined_lines, lost_space, number_in_text,
-    operator_in_text,
+    block_explosion, comment_in_text, comparison_in_text, dropped_punctuation, edge, joined_lines, lost_space,
+    number_in_text, operator_in_text,
 };
 use crate::rules::Context;
 
@@ -75,6 +75,7 @@ fn node<'a>(context: &mut Context<'a>, node: Node<'a>, place: Place, covered: Co
         K::Error => return,
         K::Path if node.sole_token().is_some() => return,
         K::Block if ast::Block::cast(node).is_some_and(ast::Block::is_words) => return,
+        K::CallStep if comparison_in_text::check_call(context, node) => return,
         K::Root | K::Conditional | K::DeferredBlock => (place, Covered::Nothing),
         K::AttributeBlock => (place, covered),
         K::Branch => (place, Covered::Nothing),
@@ -94,7 +95,9 @@ fn node<'a>(context: &mut Context<'a>, node: Node<'a>, place: Place, covered: Co
     for child in node.children() {
         match child {
             Element::Node(header) if has_header && header.kind() == K::Sequence => {
-                sequence(context, header, Place::Code, Covered::Nothing);
+                if node.kind() != K::Branch || !comparison_in_text::check(context, header) {
+                    sequence(context, header, Place::Code, Covered::Nothing);
+                }
             }
             Element::Node(child) => self::node(context, child, place, covered),
             Element::Token(token) if token.kind() == K::Comment => comment_in_text::check(context, token, None),
