@@ -121,6 +121,7 @@ fn nothing_is_captured() {
     refuses("<$b = 1>{<$‸a = 2>\n<b>}", "b", "`b` on line 2 of main.ranty would reach the `b`");
     refuses("<$‸a = 1><b ? none>", "b", "would reach");
     refuses("<$‸a = 1><a><$b = 2><b>", "b", "defined twice");
+    refuses("<$b = 1><$a = 2><%‸a = 3><a>", "b", "defined twice");
     refuses("<%b = 1>[$f]{<b><$‸a = 2>}", "b", "defined twice");
     refuses("[$f: b]{<$late ?= <$‸a = 1>><late>}", "b", "`b`");
     refuses("[$f: ‸a; b]{}", "b", "defined twice");

@@ -35,7 +35,8 @@ fn check_definitions(old: &File, new: &File, new_name: &str) -> Result<(), Refus
     if before.len() > after.len() {
         return Err(format!("The map already has a key `{new_name}` in {}.", old.key));
     }
-    match before.iter().zip(after).find(|(before, after)| before.replaces.is_none() && after.replaces.is_some()) {
+    match before.iter().zip(after).find(|(before, after)| after.replaces.is_some() && before.replaces != after.replaces)
+    {
         Some((before, _)) => {
             Err(format!("`{new_name}` would be defined twice in one scope, on {}.", place(old, before.range)))
         }
