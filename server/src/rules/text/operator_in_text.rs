@@ -2,11 +2,12 @@ use rant_syntax::{
     Element, Node, SyntaxKind as K, Token,
     ast::{self, AstNode, Item},
 };
+use rustc_hash::FxHashSet;
 
 use super::{
     edge::{self, Edge, Side},
     escape, printed,
-    walk::Place,
+    walk::{Place, ends_line},
 };
 use crate::{
     analysis::{File, library::Type},
@@ -65,7 +66,7 @@ pub(super) fn check(context: &mut Context<'_>, operation: ast::Operation<'_>, pl
     let (sum, choice) = (compute(file, &parts), choose(operation));
     let is_plain = severity == Severity::Warning && sum.is_none() && !parts.iter().any(|part| part.kind() == K::Bar);
 
-    let diagnostic = context.report(&RULE, operator.range(), message(file, operation, operator, place));
+    let diagnostic = context.report(&RULE, operator.range(), message(file, operator, outcome(file, operation, place)));
     diagnostic.at_most(severity);
     if let Some(edits) = choice {
         diagnostic.fix("Make it a block of choices", edits);
@@ -79,7 +80,34 @@ pub(super) fn check(context: &mut Context<'_>, operation: ast::Operation<'_>, pl
     if let Some(edits) = sum {
         diagnostic.fix("Compute it in parentheses", edits);
     }
+    report_other_lines(context, operation, operator, &parts);
     true
+}
+
+/// An operation runs on across line ends, so one may hold the marks of a whole story.
+fn report_other_lines(
+    context: &mut Context<'_>,
+    operation: ast::Operation<'_>,
+    first: Token<'_>,
+    parts: &[Element<'_>],
+) {
+    let (file, mut certain, mut unvisited) = (context.file, FxHashSet::default(), vec![operation]);
+    while let Some(operation) = unvisited.pop() {
+        let warnings = verdicts(file, operation, Place::Code).filter(|&(_, severity)| severity == Severity::Warning);
+        certain.extend(warnings.map(|(operator, _)| operator.range()));
+        let inner =
+            operation.operands().filter_map(|operand| ast::Operation::cast(operand.syntax().node(K::Operation)?));
+        unvisited.extend(inner.filter(|&inner| has_marks(inner)));
+    }
+    let lines = parts.split(|&part| ends_line(part));
+    for line in lines.filter(|line| line.iter().all(|part| part.range() != first.range())) {
+        let Some(operator) = line.iter().find(|part| certain.contains(&part.range())).and_then(|it| it.into_token())
+        else {
+            continue;
+        };
+        let (title, edits) = (format!("Print the `{}`", operator.text()), print_marks(file, line));
+        context.report(&RULE, operator.range(), message(file, operator, None)).fix(title, edits);
+    }
 }
 
 /// Comparisons are keywords, which nobody writes by accident.
@@ -88,12 +116,19 @@ pub(super) fn has_marks(operation: ast::Operation<'_>) -> bool {
 }
 
 fn offender<'a>(file: &File, operation: ast::Operation<'a>, place: Place) -> Option<(Token<'a>, Severity)> {
+    verdicts(file, operation, place).min_by_key(|&(_, severity)| severity).or_else(|| figure(file, operation, place))
+}
+
+fn verdicts<'a>(
+    file: &File,
+    operation: ast::Operation<'a>,
+    place: Place,
+) -> impl Iterator<Item = (Token<'a>, Severity)> {
     let mut operands = operation.operands().map(|operand| classify(file, operand));
-    let mut left = operands.next()?;
-    let verdicts = operation.operators().zip(operands).filter_map(|(operator, right)| {
+    let mut left = operands.next().unwrap_or(Operand::Empty);
+    operation.operators().zip(operands).filter_map(move |(operator, right)| {
         Some((operator, judge(std::mem::replace(&mut left, right), operator.kind(), right, place)?))
-    });
-    verdicts.min_by_key(|&(_, severity)| severity).or_else(|| figure(file, operation, place))
+    })
 }
 
 fn judge(left: Operand, operator: K, right: Operand, place: Place) -> Option<Severity> {
@@ -168,7 +203,13 @@ fn is_always_worded(block: Element<'_>) -> bool {
     block.into_node().and_then(ast::Block::cast).is_some_and(|block| block.elements().all(is_worded))
 }
 
-fn message(file: &File, operation: ast::Operation<'_>, operator: Token<'_>, place: Place) -> String {
+fn outcome(file: &File, operation: ast::Operation<'_>, place: Place) -> Option<String> {
+    let verb = if place == Place::Output { "prints" } else { "gives" };
+    let text = printed::printed(Element::Node(operation.syntax()), file.dialect)?;
+    Some(if text.is_empty() { format!("this {verb} nothing") } else { format!("this {verb} `{text}`") })
+}
+
+fn message(file: &File, operator: Token<'_>, outcome: Option<String>) -> String {
     let (action, in_general) = match operator.kind() {
         K::Ampersand => ("means \"and\"", "only one side is kept"),
         K::Bar => ("means \"or\" outside a block", "only one side is kept"),
@@ -180,12 +221,7 @@ fn message(file: &File, operation: ast::Operation<'_>, operator: Token<'_>, plac
         K::Percent => ("takes a remainder", "the text around it is lost"),
         _ => ("raises to a power", "the text around it is lost"),
     };
-    let verb = if place == Place::Output { "prints" } else { "gives" };
-    let outcome = match printed::printed(Element::Node(operation.syntax()), file.dialect) {
-        Some(text) if text.is_empty() => format!("this {verb} nothing"),
-        Some(text) => format!("this {verb} `{text}`"),
-        None => in_general.to_owned(),
-    };
+    let outcome = outcome.as_deref().unwrap_or(in_general);
     let mark = operator.text();
     format!("`{mark}` {action}, so {outcome}; write `{}` to print it", escape::escaped(mark, file.dialect))
 }
@@ -258,6 +294,15 @@ mod tests {
 
     use super::*;
     use crate::rules::fixture::{Fixture, check};
+
+    #[test]
+    fn each_line_of_a_story_gets_its_own_finding() {
+        let story = check(&RULE, "Save 10«%» now\\n\nSwords «+» shields\\n\nhe«/»she/it");
+        assert!(story.diagnostics[0].message.contains("takes a remainder"));
+        let fixed =
+            crate::text::apply("Save 10% now\\n\nSwords + shields\\n\nhe/she/it", &story.diagnostics[2].fixes[0].edits);
+        assert!(fixed.ends_with(r"he\/she\/it") && fixed.contains("10% now"), "{fixed}");
+    }
 
     #[test]
     fn every_operator_says_what_it_prints_and_can_be_printed() {

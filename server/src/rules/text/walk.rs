@@ -207,8 +207,11 @@ impl<'a> Spot<'a> {
 }
 
 pub(super) fn next_on_line<'a>(rest: impl Iterator<Item = Element<'a>>) -> Option<Element<'a>> {
-    let ends_line = |child: &Element<'_>| child.kind() == K::Gap && child.into_token().is_some_and(has_break);
-    rest.take_while(|child| !ends_line(child)).find(|child| !child.kind().is_trivia())
+    rest.take_while(|&child| !ends_line(child)).find(|child| !child.kind().is_trivia())
+}
+
+pub(super) fn ends_line(child: Element<'_>) -> bool {
+    child.kind() == K::Gap && child.into_token().is_some_and(has_break)
 }
 
 fn has_break(blank: Token<'_>) -> bool {
