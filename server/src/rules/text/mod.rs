@@ -6,6 +6,7 @@ mod comparison_in_text;
 mod dropped_punctuation;
 mod edge;
 mod escape;
+mod escape_in_string;
 mod joined_lines;
 mod lost_space;
 mod number_in_text;
@@ -25,5 +26,6 @@ pub(super) static RULES: &[&Rule] = &[
     &dropped_punctuation::RULE,
     &number_in_text::RULE,
     &comment_in_text::RULE,
+    &escape_in_string::RULE,
     &block_explosion::RULE,
 ];

@@ -6,8 +6,8 @@ use rant_syntax::{
 };
 
 use super::{
-    block_explosion, comment_in_text, comparison_in_text, dropped_punctuation, edge, joined_lines, lost_space,
-    number_in_text, operator_in_text,
+    block_explosion, comment_in_text, comparison_in_text, dropped_punctuation, edge, escape_in_string, joined_lines,
+    lost_space, number_in_text, operator_in_text,
 };
 use crate::rules::Context;
 
@@ -115,8 +115,10 @@ fn operation<'a>(context: &mut Context<'a>, node: Node<'a>, place: Place, covere
 }
 
 fn sequence<'a>(context: &mut Context<'a>, sequence: Node<'a>, place: Place, covered: Covered) {
-    if sequence.sole_token().is_some_and(|token| matches!(token.kind(), K::Text | K::String)) {
-        return;
+    match sequence.sole_token() {
+        Some(word) if word.kind() == K::Text => return,
+        Some(string) if string.kind() == K::String => return escape_in_string::check(context, string, true),
+        _ => {}
     }
     let mut spot = Spot { place, previous: None, rest: sequence.children() };
     let (mut trail, mut figure_end) = (Trail::default(), TextSize::default());
@@ -144,6 +146,9 @@ fn sequence<'a>(context: &mut Context<'a>, sequence: Node<'a>, place: Place, cov
                         figure_end = number_in_text::check(context, child, &spot);
                     }
                     _ => dropped_punctuation::check(context, child, &spot),
+                }
+                if let (K::String, Element::Token(string)) = (kind, child) {
+                    escape_in_string::check(context, string, spot.previous.is_none() && spot.next().is_none());
                 }
                 if let Element::Node(inner) = child {
                     lost_space::check_inside(context, inner, &spot);
