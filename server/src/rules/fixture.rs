@@ -95,7 +95,6 @@ impl Fixture {
     }
 }
 
-#[allow(dead_code)]
 impl Checked {
     /// Of the first diagnostic, as are the assertions below.
     #[track_caller]

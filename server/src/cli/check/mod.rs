@@ -2,6 +2,7 @@
 
 mod fix;
 mod format;
+mod heap;
 mod project;
 mod sampling;
 mod session;

@@ -5,7 +5,7 @@ use std::{
     sync::Arc,
 };
 
-use super::Args;
+use super::{Args, heap};
 use crate::{
     analysis::{File, FileKey},
     cli::{
@@ -41,7 +41,10 @@ impl Session {
         let options = Options { roots, forced_dialect: args.settings.dialect, editor_dialect: None };
         let workspace = Workspace::new(configs, options);
         let piped = has_stdin.then(|| open_stdin(&workspace)).transpose()?;
-        let read = |path: &PathBuf| Checked::load(&workspace, &FileKey::of_path(path), path.display().to_string());
+        let read = |path: &PathBuf| {
+            heap::prepare_for(path);
+            Checked::load(&workspace, &FileKey::of_path(path), path.display().to_string())
+        };
         let loaded = in_parallel("reading", &found.files, read);
         let mut session = Self { workspace, files: Vec::new(), problems: found.problems, working_directory };
         piped.into_iter().chain(loaded).for_each(|loaded| session.add(loaded));
