@@ -94,7 +94,7 @@ fn growth() {
 
 fn memory() {
     header(&["Shape", "Source", "Allowed", "After opening", "After 1,000 edits", "After 10,000 edits"]);
-    for (shape, make) in SHAPES {
+    let measure = |(shape, make): (&str, workloads::Shape)| {
         let source = make(LINES);
         let size = source.len() as f64 / 1e6;
         let mut typist = Typist::open(Editor::new(&[]), &source);
@@ -105,8 +105,12 @@ fn memory() {
             peak_megabytes(&typist.editor)
         });
         let sizes = [size, 20.0 + 30.0 * size].into_iter().chain(peaks).map(|size| format!("{size:.1} MB"));
-        row(&[shape.to_owned()].into_iter().chain(sizes).collect::<Vec<_>>());
-    }
+        [shape.to_owned()].into_iter().chain(sizes).collect::<Vec<_>>()
+    };
+    // Nothing is timed here, so the shapes can share the machine.
+    std::thread::scope(|scope| {
+        SHAPES.map(|shape| scope.spawn(move || measure(shape))).into_iter().for_each(|it| row(&it.join().unwrap()));
+    });
 }
 
 fn workspace() {

@@ -4,6 +4,7 @@ mod check;
 mod diff;
 mod explain;
 mod fmt;
+mod heap;
 mod inputs;
 mod migrate;
 mod output;
@@ -15,6 +16,7 @@ mod settings;
 use std::{
     io::{self, IsTerminal},
     process::ExitCode,
+    thread,
 };
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -72,7 +74,12 @@ impl From<Status> for ExitCode {
 }
 
 pub fn main() -> Status {
-    Cli::parse().command.map_or_else(serve, execute).unwrap_or_else(|error| {
+    let command = Cli::parse().command;
+    heap::tune(command.is_none());
+    let work = thread::Builder::new().stack_size(crate::STACK_BYTES).spawn(|| command.map_or_else(serve, execute));
+    // A panic has already said what happened.
+    let outcome = work.map_err(anyhow::Error::from).and_then(|work| work.join().unwrap_or(Ok(Status::Trouble)));
+    outcome.unwrap_or_else(|error| {
         output::note(&format!("error: {error:#}"));
         Status::Trouble
     })

@@ -18,7 +18,7 @@ mod tasks;
 mod transport;
 mod uris;
 
-use std::{env, io, time::Duration};
+use std::{env, io};
 
 use tower_lsp::LspService;
 use tracing::Level;
@@ -28,12 +28,8 @@ use self::{server::Server, session::Session};
 /// Serves one client on standard input and output. Says whether it asked for `shutdown` before it left.
 pub fn serve() -> io::Result<bool> {
     start_log();
-    let runtime = tokio::runtime::Builder::new_current_thread()
-        .enable_time()
-        .thread_stack_size(crate::STACK_BYTES)
-        // The allocator keeps a pool for each thread. Idle threads would take turns, and each fill its own.
-        .thread_keep_alive(Duration::from_millis(1))
-        .build()?;
+    let runtime =
+        tokio::runtime::Builder::new_current_thread().enable_time().thread_stack_size(crate::STACK_BYTES).build()?;
     let (service, socket) = LspService::new(|client| Server(Session::new(client)));
     let was_shut_down = runtime.block_on(transport::serve(service, socket, io::stdin(), io::stdout()));
     // An analysis that is still running has no one to answer.

@@ -2,7 +2,6 @@
 
 mod fix;
 mod format;
-mod heap;
 mod project;
 mod sampling;
 mod session;

@@ -5,10 +5,11 @@ use std::{
     sync::Arc,
 };
 
-use super::{Args, heap};
+use super::Args;
 use crate::{
     analysis::{File, FileKey},
     cli::{
+        heap,
         inputs::{self, STDIN},
         parallel::in_parallel,
     },
