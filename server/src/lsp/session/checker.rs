@@ -57,6 +57,7 @@ async fn keep_checked(session: Arc<Session>, uri: Url, mut wakes: mpsc::Receiver
 impl Session {
     /// `None` if the document has changed in the meantime.
     fn check(&self, context: Context, document: Arc<Document>) -> Option<Checked> {
+        let _running = self.checks.clone();
         let (diagnostics, modules, dependents) = Default::default();
         let mut checked = Checked { document, diagnostics, modules, dependents };
         let snapshot = match context.snapshot(&checked.document.uri) {

@@ -1,7 +1,7 @@
 //! Analyses every file of the workspace folders, and those around an open file outside them, in the background.
 //! Nothing is ever run.
 
-use std::{collections::BTreeSet, slice, sync::Arc, time::Duration};
+use std::{collections::BTreeSet, slice, sync::Arc, thread, time::Duration};
 
 use tokio::sync::watch;
 use tower_lsp::lsp_types::Url;
@@ -114,7 +114,7 @@ pub async fn keep_indexed(session: Arc<Session>) {
     }
 }
 
-/// On one thread, which leaves the others to the open files.
+/// On one thread, which rests while an open file is checked.
 fn scan(session: &Session, context: &Context, earlier: &BTreeSet<FileKey>, progress: &Progress) -> Scanned {
     let workspace = &context.workspace;
     let mut files = files_in_folders(context);
@@ -122,6 +122,9 @@ fn scan(session: &Session, context: &Context, earlier: &BTreeSet<FileKey>, progr
     earlier.difference(&files).for_each(|gone| workspace.changed_on_disk(gone));
     for (done, key) in files.iter().enumerate() {
         progress.report(done, files.len());
+        while Arc::strong_count(&session.checks) > 1 {
+            thread::sleep(Duration::from_millis(2));
+        }
         if !context.client.watches_files() {
             session.stamps.watch_configs_of(key);
         }

@@ -34,6 +34,8 @@ pub struct Session {
     client: Client,
     pub turns: Arc<Semaphore>,
     pub preview_turns: Semaphore,
+    /// Each running check of an open document holds a clone.
+    checks: Arc<()>,
     started: Instant,
     index: Index,
     stamps: Stamps,
@@ -57,6 +59,7 @@ impl Session {
             client,
             turns: Arc::new(Semaphore::new(turns)),
             preview_turns: Semaphore::new(turns),
+            checks: Arc::default(),
             started: Instant::now(),
             index: Index::default(),
             stamps: Stamps::default(),
