@@ -11,7 +11,7 @@ pub(super) static RULE: Rule = Rule {
     summary: r"`\n`, `\s` or `\t` between quotes, where it prints as written",
     explanation: r"A string has no escapes. End it before the escape, and open another after it if there is more.
         A backslash before a lower-case word, as in a Windows path, is left alone.",
-    examples: &[Example::new(r#"[join: (oak; elm); ",\s"]"#, r#"[join: (oak; elm); ","\s]"#)
+    examples: &[Example::new(r#"[join: (: oak; elm); ",\s"]"#, r#"[join: (: oak; elm); ","\s]"#)
         .faulty_prints(r"oak,\selm")
         .mended_prints("oak, elm")],
 };
