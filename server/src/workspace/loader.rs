@@ -169,10 +169,12 @@ impl<'a> Loader<'a> {
     /// Of two threads that did the same work, both go on with the first one's result.
     fn keep(&self, loaded: Cached) -> Arc<File> {
         let mut kept = self.workspace.files.entry(loaded.file.key.clone()).or_insert_with(|| loaded.clone());
-        if kept.verified_at < loaded.verified_at {
-            *kept = loaded;
-        }
-        kept.file.clone()
+        let outdated = (kept.verified_at < loaded.verified_at).then(|| std::mem::replace(&mut *kept, loaded));
+        let file = kept.file.clone();
+        // Freeing a large tree takes a while, and must not block the map.
+        drop(kept);
+        drop(outdated);
+        file
     }
 }
 
