@@ -17,7 +17,7 @@ pub(super) mod missing_module;
 pub(super) mod module_cycle;
 pub(super) mod no_repeater;
 pub(super) mod not_callable;
-mod places;
+pub(super) mod places;
 mod repeaters;
 mod spelling;
 pub(super) mod undefined_name;

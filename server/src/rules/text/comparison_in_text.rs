@@ -5,8 +5,7 @@ use rant_syntax::{
 
 use super::operator_in_text::has_marks;
 use crate::{
-    analysis::Callee,
-    rules::{Context, Example, Rule, Severity},
+    rules::{Context, Example, Rule, Severity, names::places},
     text::Edit,
 };
 
@@ -38,13 +37,13 @@ pub(super) fn check_call(context: &mut Context<'_>, step: Node<'_>) -> bool {
     if file.dialect.is_old() || !file.text[step.range()].contains('=') {
         return false;
     }
-    let call = file.calls_in(TextRange::empty(step.trimmed_range().start())).first().filter(|call| !call.is_piped_into);
-    let takes_condition = matches!(
-        call.and_then(|call| file.known(call.callee).sure()?.callee()),
-        Some(Callee::Library(entry)) if matches!(entry.name, "if" | "elseif" | "either" | "assert" | "assert-not")
-    );
-    let condition = ast::CallStep::cast(step).and_then(|step| step.arguments().next()?.value());
-    takes_condition && condition.is_some_and(|condition| check(context, condition.syntax()))
+    let takes_condition = |call: &&_| {
+        places::library_callee(file, call)
+            .is_some_and(|entry| matches!(entry.name, "if" | "elseif" | "either" | "assert" | "assert-not"))
+    };
+    let condition =
+        places::call_of(file, step).filter(takes_condition).and_then(|call| places::first_argument(file, call));
+    condition.is_some_and(|condition| check(context, condition.syntax()))
 }
 
 /// An operand of `@eq` and its like may well be text with such a sign in it.
